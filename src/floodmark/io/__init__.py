@@ -1,0 +1,1 @@
+"""Readers, units, NetCDF stores and the data registry."""
