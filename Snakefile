@@ -1,0 +1,36 @@
+"""floodmark: five flood-frequency papers, from raw records to figures and checked numbers."""
+
+from snakemake.utils import min_version
+
+min_version("9.27")
+
+
+include: "rules/common.smk"
+
+
+config.update(checked_config(config))
+
+
+include: "rules/data.smk"
+include: "rules/sweep.smk"
+include: "rules/witt.smk"
+include: "rules/aguilar.smk"
+include: "rules/fischer.smk"
+include: "rules/longfield.smk"
+include: "rules/miniussi.smk"
+include: "rules/report.smk"
+
+
+rule all:
+    default_target: True
+    input:
+        "results/claims.csv",
+        [paper_outputs(paper) for paper in PAPERS],
+
+
+onstart:
+    announce_start()
+
+
+onsuccess:
+    announce_end()

@@ -1,0 +1,5 @@
+description: The aguilar branch.
+type: object
+additionalProperties: false
+default: {}
+properties: {}

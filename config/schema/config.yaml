@@ -1,0 +1,15 @@
+# JSON Schema with two additions: `$ref` names a file of this folder, and `quick` gives the value
+# of a quick run. `make config` writes ../config.yaml and ../quick.yaml from it.
+type: object
+additionalProperties: false
+properties:
+  quick:
+    description: Small ensembles and few gauges, as set in quick.yaml.
+    type: boolean
+    default: false
+    quick: true
+  witt: {$ref: witt.yaml}
+  aguilar: {$ref: aguilar.yaml}
+  fischer: {$ref: fischer.yaml}
+  longfield: {$ref: longfield.yaml}
+  miniussi: {$ref: miniussi.yaml}

@@ -1,0 +1,5 @@
+description: The fischer branch.
+type: object
+additionalProperties: false
+default: {}
+properties: {}

@@ -1,0 +1,5 @@
+description: The longfield branch.
+type: object
+additionalProperties: false
+default: {}
+properties: {}

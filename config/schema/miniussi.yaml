@@ -1,0 +1,5 @@
+description: The miniussi branch.
+type: object
+additionalProperties: false
+default: {}
+properties: {}

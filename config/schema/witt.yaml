@@ -1,0 +1,5 @@
+description: The witt branch.
+type: object
+additionalProperties: false
+default: {}
+properties: {}

@@ -1,0 +1,6 @@
+"""The aguilar branch."""
+
+
+rule aguilar:
+    input:
+        paper_outputs("aguilar"),

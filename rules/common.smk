@@ -1,0 +1,117 @@
+"""Helpers that the rule files share."""
+
+import os
+import sys
+from pathlib import Path
+
+from floodmark.io.errors import InputError
+from floodmark.io.registry import sha256
+from floodmark.io.sources import Places
+from floodmark.pipeline import summary
+from floodmark.pipeline.code import fingerprint
+from floodmark.pipeline.config import load_config, read_yaml
+from floodmark.pipeline.inputs import MANIFEST, Catalogue
+from floodmark.pipeline.layout import PAPERS, PUBLISHED, ROOT
+
+# Every store is written once and moved into place, and locks fail on many shared file systems.
+os.environ.setdefault("HDF5_USE_FILE_LOCKING", "FALSE")
+
+CONDA_ENV = str(ROOT / "envs" / "conda.yaml")
+CATALOGUE = Catalogue(Places.from_environment())
+
+
+wildcard_constraints:
+    dataset=r"\w+",
+    paper="|".join(PAPERS),
+    site=r"[a-z]+/[^/]+",
+
+
+def refuse(error):
+    """End the run with one line. Snakemake would wrap an exception in a traceback."""
+    print(f"floodmark: {error}", file=sys.stderr, flush=True)
+    sys.exit(1)
+
+
+def checked_config(overrides):
+    try:
+        return load_config(overrides)
+    except InputError as error:
+        refuse(error)
+
+
+def fetch_plan(wildcards):
+    try:
+        return CATALOGUE.plan(wildcards.dataset)
+    except InputError as error:
+        refuse(error)
+
+
+def code(script):
+    """A parameter that changes with scripts/<script>.py and the library code that it imports."""
+    return lambda wildcards: fingerprint(ROOT / "scripts" / f"{script}.py")
+
+
+def raw(dataset, *names, user=None, partial=False):
+    """The input of a reading rule: the `user`'s file if there is one, else registered files."""
+    if user:
+        return lambda wildcards: user["file"]
+    return CATALOGUE.declare(dataset, names, partial)
+
+
+def checksums(*specs):
+    """A parameter that changes with the content of users' files, whatever their dates say."""
+    return lambda wildcards: [sha256(spec["file"]) for spec in specs if spec]
+
+
+def published(paper, name):
+    return str(PUBLISHED / paper / name)
+
+
+def figure_files(paper, name):
+    return [f"results/{paper}/figures/{name}.{kind}" for kind in ("png", "pdf")]
+
+
+def figures(paper, *names):
+    """Named outputs for a rule that draws."""
+    return {name: figure_files(paper, name) for name in names}
+
+
+def tables(paper, *names):
+    """Named outputs for a rule that tabulates."""
+    return {name: f"results/{paper}/tables/{name}.csv" for name in names}
+
+
+def paper_outputs(paper):
+    """A paper's claims, and every figure and table that its exhibits.yaml lists."""
+    exhibits = read_yaml(PUBLISHED / paper / "exhibits.yaml")
+    return [
+        f"results/{paper}/claims.csv",
+        *(file for name in exhibits["figures"] for file in figure_files(paper, name)),
+        *tables(paper, *exhibits["tables"]).values(),
+    ]
+
+
+def needs(mem_mb=1000, minutes=10):
+    """Memory and run time of a job. Both grow with each retry."""
+    return {
+        "mem_mb": lambda wildcards, attempt: mem_mb * attempt,
+        "runtime": lambda wildcards, attempt: minutes * attempt,
+    }
+
+
+def announce(lines):
+    if lines:
+        print("", *lines, "", sep="\n", file=sys.stderr, flush=True)
+
+
+def run_notices():
+    return summary.notices(CATALOGUE.stand_ins, CATALOGUE.places, config["quick"])
+
+
+def announce_start():
+    announce(run_notices())
+
+
+def announce_end():
+    outputs = {str(file) for job in workflow.dag.jobs for file in job.output}
+    announce(summary.scorecard(outputs) + run_notices())

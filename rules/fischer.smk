@@ -1,0 +1,6 @@
+"""The fischer branch."""
+
+
+rule fischer:
+    input:
+        paper_outputs("fischer"),

@@ -1,0 +1,6 @@
+"""The longfield branch."""
+
+
+rule longfield:
+    input:
+        paper_outputs("longfield"),

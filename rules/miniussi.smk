@@ -1,0 +1,6 @@
+"""The miniussi branch."""
+
+
+rule miniussi:
+    input:
+        paper_outputs("miniussi"),

@@ -1,0 +1,6 @@
+"""The witt branch."""
+
+
+rule witt:
+    input:
+        paper_outputs("witt"),

@@ -1,0 +1,11 @@
+"""Bring one data set into resources/raw, and write its manifest."""
+
+from floodmark.io.sources import Places
+from floodmark.pipeline.inputs import fetch
+from floodmark.pipeline.job import Job, log
+
+with Job(snakemake) as job:
+    fetch(job.params.plan, Places.from_environment(), job.output.manifest)
+    log.info(
+        "%d fetched, %d out of reach", *(len(job.params.plan[k]) for k in ("files", "missing"))
+    )

@@ -1,0 +1,79 @@
+"""The floodmark command. Heavy imports wait until a subcommand needs them."""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from floodmark import __version__
+from floodmark.io.errors import InputError
+from floodmark.pipeline.layout import PAPERS, ROOT
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="floodmark",
+        description="Reproduce five flood-frequency papers, and apply them to your own river.",
+    )
+    parser.add_argument("--version", action="version", version=f"floodmark {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True)
+    init = commands.add_parser("init", help="make a working folder with config/config.yaml")
+    init.add_argument("folder", type=Path, metavar="DIR")
+    run = commands.add_parser(
+        "run",
+        help="run the workflow in the current folder",
+        usage="floodmark run [--quick] [TARGET ...] [SNAKEMAKE OPTIONS]",
+        description=f"Targets: {', '.join(PAPERS)}, sweep, catchments; by default all. "
+        "Every other option goes to Snakemake. All cores are used unless --cores is given.",
+        allow_abbrev=False,
+    )
+    run.add_argument("--quick", action="store_true", help="small ensembles and few gauges")
+    return parser
+
+
+def _init(folder: Path) -> None:
+    from floodmark.io.atomic import write_text
+    from floodmark.pipeline.config import FOLDER_CONFIG
+    from floodmark.pipeline.config_text import starter_config
+
+    path = folder / FOLDER_CONFIG
+    if path.exists():
+        raise InputError("exists already and was left as it is", path)
+    write_text(path, starter_config())
+    print(f"Wrote {path}. In that folder, try: floodmark run --quick")
+
+
+def snakemake_arguments(arguments: Sequence[str], quick: bool) -> list[str]:
+    """Snakemake's command line for `floodmark run`."""
+    arguments = [
+        word
+        for argument in arguments
+        for word in (argument.split("=", 1) if argument.startswith("--config=") else [argument])
+    ]
+    if quick:
+        # Snakemake keeps only the last --config, so ours joins the user's.
+        given = [at for at, word in enumerate(arguments) if word in ("--config", "-C")]
+        if given:
+            arguments.insert(given[-1] + 1, "quick=true")
+        else:
+            end = arguments.index("--") if "--" in arguments else len(arguments)
+            arguments[end:end] = ["--config", "quick=true"]
+    return ["--snakefile", str(ROOT / "Snakefile"), *arguments]
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command, and return its exit status."""
+    parser = _parser()
+    args, rest = parser.parse_known_args(argv)
+    if args.command == "run":
+        command = [sys.executable, "-m", "snakemake", *snakemake_arguments(rest, args.quick)]
+        os.execv(sys.executable, command)
+    if rest:
+        parser.error(f"unrecognized arguments: {' '.join(rest)}")
+    try:
+        _init(args.folder)
+    except (InputError, OSError) as error:
+        print(f"floodmark: {error}", file=sys.stderr)
+        return 1
+    return 0

@@ -1,0 +1,138 @@
+"""Holding computed numbers against printed ones. docs/architecture.md gives the notation."""
+
+import csv
+import operator
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+
+from floodmark.io.provenance import Provenance
+from floodmark.pipeline.job import standing
+
+COLUMNS = (
+    "id",
+    "paper",
+    "where",
+    "description",
+    "printed",
+    "computed",
+    "tolerance",
+    "basis",
+    "verdict",
+    "reading_chosen",
+    "note",
+)
+
+_BOUNDS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+_ROUNDING = 1e-9
+_UNTESTED = {
+    "synthetic": "Computed on a synthetic stand-in, so it says nothing about the paper.",
+    "substitute": "Computed on a substitute record, not the paper's.",
+}
+
+
+def _parts(text: str) -> list[str]:
+    return [part.strip() for part in text.split(";")]
+
+
+def _agrees(printed: str, tolerance: str, value: Any) -> bool:
+    if isinstance(value, bool | str):
+        return _show(value) == printed
+    if bound := re.fullmatch(r"([<>]=?) *(.+)", printed):
+        return _BOUNDS[bound[1]](value, float(bound[2]))
+    low, _, high = printed.partition("..")
+    lower, upper = float(low), float(high or low)
+    allowed = float(tolerance.removesuffix("%"))
+    if tolerance.endswith("%"):
+        allowed *= max(abs(lower), abs(upper)) / 100
+    return lower - allowed - _ROUNDING <= value <= upper + allowed + _ROUNDING
+
+
+def agrees(printed: str, tolerance: str, values: list[Any]) -> bool:
+    """Whether each value is within tolerance of its printed counterpart. NaN never is."""
+    expected, tolerances = _parts(printed), _parts(tolerance)
+    if len(tolerances) == 1:
+        tolerances *= len(expected)
+    return len(values) == len(expected) and all(
+        _agrees(*item) for item in zip(expected, tolerances, values, strict=True)
+    )
+
+
+def _show(value: Any) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    return f"{value:.6g}" if isinstance(value, float) else str(value)
+
+
+def _as_list(value: Any) -> list[Any]:
+    """Plain Python values from a scalar, an array or a list of either."""
+    if isinstance(value, list | tuple):
+        return [item for part in value for item in _as_list(part)]
+    return np.asarray(value).ravel().tolist()
+
+
+def _judge(claim: Mapping[str, str], values: list[Any], on: Provenance) -> tuple[str, str]:
+    """The verdict, and the sentence that explains it."""
+    if on.basis in _UNTESTED:
+        return "not_tested", _UNTESTED[on.basis]
+    if claim["status"] == "untestable":
+        return "not_tested", ""
+    if on.reduced:
+        return "not_tested", "Computed at reduced scale (quick run or small ensemble)."
+    if claim["status"] != "slip" and agrees(claim["printed"], claim["tolerance"], values):
+        return "reproduced", ""
+    unexplained = "" if claim["status"] == "slip" else "Outside the tolerance; cause not known."
+    return "differs", claim["if_differs"] or unexplained
+
+
+class Ledger:
+    """The printed claims of one paper, and the values computed for them."""
+
+    def __init__(self, published: str | Path) -> None:
+        with Path(published).open(encoding="utf-8", newline="") as file:
+            self._claims = {row["id"]: row for row in csv.DictReader(file, restval="")}
+        self._paper = Path(published).parent.name
+        self._computed: dict[str, tuple[list[Any], Provenance]] = {}
+        self._remarks: dict[str, str] = {}
+
+    def add(self, values: Mapping[str, Any], *on: xr.Dataset) -> None:
+        """Enter values by claim id (without the paper's prefix), and what they stand `on`."""
+        provenance = standing(*on)
+        for name, value in values.items():
+            self._computed[self._known(name)] = _as_list(value), provenance
+
+    def remark(self, name: str, text: str) -> None:
+        """Add a sentence that is known only at run time to a claim's note."""
+        self._remarks[self._known(name)] = text
+
+    def _known(self, name: str) -> str:
+        if (claim_id := f"{self._paper}.{name}") not in self._claims:
+            raise KeyError(f"{claim_id} is not a published claim")
+        return claim_id
+
+    def table(self) -> pd.DataFrame:
+        """One row for each claim. Only an untestable claim may go without a value."""
+        rows = []
+        for claim_id, claim in self._claims.items():
+            if claim_id not in self._computed and claim["status"] != "untestable":
+                raise KeyError(f"nothing was computed for {claim_id}")
+            values, provenance = self._computed.get(claim_id, ([], Provenance()))
+            verdict, reason = _judge(claim, values, provenance)
+            notes = (reason, claim["note"], self._remarks.get(claim_id, ""))
+            rows.append(
+                claim
+                | {
+                    "paper": self._paper,
+                    "computed": "; ".join(map(_show, values)),
+                    "basis": provenance.basis,
+                    "verdict": verdict,
+                    "reading_chosen": claim["reading_chosen"] or "false",
+                    "note": " ".join(filter(None, notes)),
+                }
+            )
+        return pd.DataFrame(rows, columns=list(COLUMNS))

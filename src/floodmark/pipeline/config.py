@@ -1,0 +1,98 @@
+"""Laying a user's config over the defaults."""
+
+import copy
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from floodmark.io.errors import InputError
+from floodmark.pipeline.layout import ROOT
+from floodmark.pipeline.schema import Schema, key_name, load_schema, types_of, validate
+
+FOLDER_CONFIG = Path("config/config.yaml")
+
+
+def read_yaml(path: Path) -> dict[str, Any]:
+    """A YAML mapping; an empty file is an empty one."""
+    try:
+        content = yaml.safe_load(path.read_bytes())
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line + 1 if error.problem_mark else None
+        raise InputError(f"not valid YAML: {error.problem}", path, line) from error
+    except yaml.YAMLError as error:
+        raise InputError("not readable as YAML; save it as UTF-8", path) from error
+    if not isinstance(content, dict | None):
+        raise InputError("must hold keys with values", path)
+    return content or {}
+
+
+def merge(base: Mapping[str, Any], overlay: Mapping[str, Any]) -> dict[str, Any]:
+    """Lay `overlay` over `base`. Mappings merge, and a heading with nothing under it is ignored."""
+    merged = dict(base)
+    for key, value in overlay.items():
+        if isinstance(merged.get(key), Mapping) and isinstance(value, Mapping | None):
+            value = merge(merged[key], value or {})
+        merged[key] = value
+    return merged
+
+
+def _typed(value: Any, types: list[str]) -> Any:
+    """Read numbers and truth values that arrive as text: from --config, or YAML's 1e9."""
+    if isinstance(value, str) and "string" not in types:
+        if "boolean" in types:
+            return {"true": True, "false": False}.get(value.lower(), value)
+        if {"integer", "number"} & set(types):
+            with suppress(ValueError):
+                value = float(value)
+    if "integer" in types and isinstance(value, float) and value.is_integer():
+        return int(value)
+    return value
+
+
+def complete(value: Any, schema: Schema) -> Any:
+    """`value` with the schema's defaults filled in. What does not fit is left for `validate`."""
+    types = types_of(schema)
+    if value is None and types == ["object"]:
+        value = {}
+    if isinstance(value, list | tuple):
+        return [complete(item, schema.get("items", {})) for item in value]
+    if not isinstance(value, Mapping):
+        return _typed(value, types)
+    known = schema.get("properties", {})
+    defaults = {
+        key: copy.deepcopy(sub["default"]) for key, sub in known.items() if "default" in sub
+    }
+    other = schema.get("additionalProperties") or {}
+    return {
+        key: complete(item, known.get(key, other)) for key, item in merge(defaults, value).items()
+    }
+
+
+def _named_files(value: Any, path: tuple[Any, ...] = ()) -> Iterator[tuple[str, str]]:
+    """The key and value of every `file:` in the config."""
+    if isinstance(value, Mapping | list):
+        for key, item in value.items() if isinstance(value, Mapping) else enumerate(value):
+            if key == "file" and isinstance(item, str):
+                yield key_name([*path, key]), item
+            else:
+                yield from _named_files(item, (*path, key))
+
+
+def load_config(overrides: Mapping[str, Any]) -> dict[str, Any]:
+    """The checked config of a run in the current folder.
+
+    Later layers win: the schema's defaults, the folder's config/config.yaml, quick.yaml if
+    `quick` is set, then `overrides` (Snakemake's --configfile and --config).
+    """
+    config = read_yaml(FOLDER_CONFIG) if FOLDER_CONFIG.is_file() else {}
+    if _typed(merge(config, overrides).get("quick"), ["boolean"]) is True:
+        config = merge(config, read_yaml(ROOT / "config" / "quick.yaml"))
+    config = complete(merge(config, overrides), load_schema())
+    validate(config)
+    for key, file in _named_files(config):
+        if not Path(file).is_file():
+            raise InputError(f"'{key}' names {file}, which is not a file in {Path.cwd()}", "config")
+    return config

@@ -1,0 +1,79 @@
+"""Writing config.yaml and quick.yaml from the schema, which holds each default once."""
+
+import textwrap
+from collections.abc import Iterator
+from typing import Any
+
+import yaml
+
+from floodmark.io.atomic import write_text
+from floodmark.pipeline.config import complete
+from floodmark.pipeline.layout import ROOT
+from floodmark.pipeline.schema import Schema, load_schema
+
+_WIDTH = 96
+
+
+def _is_section(schema: Schema) -> bool:
+    """Whether a key's settings have their own defaults and lines."""
+    return schema.get("default") == {} and "properties" in schema
+
+
+def _flow(value: Any) -> str:
+    text = yaml.safe_dump([value], default_flow_style=True, sort_keys=False, width=1 << 30)
+    return text.strip()[1:-1]
+
+
+def _lines(schema: Schema, indent: str = "") -> Iterator[str]:
+    for key, setting in schema["properties"].items():
+        if "default" not in setting:
+            continue
+        if not indent:
+            yield ""
+        for line in textwrap.wrap(setting["description"], _WIDTH - len(indent)):
+            yield f"{indent}# {line}"
+        if _is_section(setting):
+            yield f"{indent}{key}:"
+            yield from _lines(setting, indent + "  ")
+        else:
+            entry = f"{indent}{key}: {_flow(complete(setting['default'], setting))}"
+            yield from textwrap.wrap(
+                entry, _WIDTH, subsequent_indent=indent + "    ", break_on_hyphens=False
+            )
+
+
+def default_config() -> str:
+    """Every setting with its description and default."""
+    heading = "# The settings of a run in this folder. A key that is left out keeps its default."
+    return "\n".join([heading, *_lines(load_schema())]) + "\n"
+
+
+def starter_config() -> str:
+    """The defaults commented out, for a new working folder."""
+    lines = [
+        line if not line or line.lstrip().startswith("#") else f"# {line}"
+        for line in _lines(load_schema())
+    ]
+    heading = "# Write only what differs from the defaults, which are shown commented out."
+    return "\n".join([heading, *lines]) + "\n"
+
+
+def _quick_values(schema: Schema) -> dict[str, Any]:
+    values = {}
+    for key, setting in schema.get("properties", {}).items():
+        if "quick" in setting:
+            values[key] = setting["quick"]
+        elif inner := _quick_values(setting):
+            values[key] = inner
+    return values
+
+
+def quick_config() -> str:
+    """The settings that a quick run changes."""
+    values = yaml.safe_dump(_quick_values(load_schema()), sort_keys=False, default_flow_style=None)
+    return f"# The same rules and outputs, with small ensembles and few gauges.\n{values}"
+
+
+if __name__ == "__main__":
+    write_text(ROOT / "config" / "config.yaml", default_config())
+    write_text(ROOT / "config" / "quick.yaml", quick_config())

@@ -1,0 +1,110 @@
+"""What every script does around its one call: log, read, write, and carry provenance."""
+
+from __future__ import annotations
+
+import logging
+import sys
+from collections.abc import Mapping
+from pathlib import Path
+from types import TracebackType
+from typing import TYPE_CHECKING, Any, Self
+
+from floodmark.io.errors import InputError
+from floodmark.io.provenance import Provenance
+from floodmark.pipeline.inputs import Source
+from floodmark.stats.errors import SampleError
+
+if TYPE_CHECKING:
+    import pandas as pd
+    import xarray as xr
+
+log = logging.getLogger("floodmark")
+
+
+class Job:
+    """The context of a Snakemake script.
+
+    A fault in the user's data ends the job with one line; its traceback goes to the log.
+    xarray and pandas are imported on use, since they cost a second of each job's start.
+    """
+
+    def __init__(self, snakemake: Any) -> None:
+        self.input, self.output = snakemake.input, snakemake.output
+        self.params, self.wildcards = snakemake.params, snakemake.wildcards
+        self._log_path = Path(snakemake.log[0])
+        self._read = [Provenance(reduced=bool(self.params.get("reduced")))]
+
+    def __enter__(self) -> Self:
+        logging.basicConfig(
+            filename=self._log_path,
+            filemode="w",
+            encoding="utf-8",
+            format="%(asctime)s %(levelname)s %(message)s",
+        )
+        logging.captureWarnings(True)
+        log.setLevel(logging.INFO)
+        return self
+
+    def __exit__(
+        self, kind: type | None, error: BaseException | None, trace: TracebackType | None
+    ) -> None:
+        if isinstance(error, InputError | SampleError):
+            log.error("%s", error)
+            sys.exit(f"floodmark: {error}")
+        if error is not None:
+            log.error("failed", exc_info=error)
+
+    def source(
+        self, name: str, label: str, basis: str, spec: Mapping[str, Any] | None = None
+    ) -> Source:
+        """The raw input `name`: the user's file if `spec` is set, else what the fetch job got."""
+        found = (
+            Source.from_user(spec) if spec else Source.from_manifest(self.input[name], label, basis)
+        )
+        self._read.append(found.provenance)
+        return found
+
+    def load(self, name: str) -> xr.Dataset:
+        """The store that is the rule's input `name`."""
+        return self._load(self.input[name])
+
+    def load_all(self, name: str) -> list[xr.Dataset]:
+        """The stores that are the rule's input list `name`."""
+        return [self._load(path) for path in self.input[name]]
+
+    def _load(self, path: str) -> xr.Dataset:
+        from floodmark.io.stores import read_store
+
+        dataset = read_store(path)
+        self._read.append(Provenance.from_attrs(dataset.attrs))
+        return dataset
+
+    def save(self, name: str, dataset: xr.Dataset, *on: Source | xr.Dataset) -> None:
+        """Write the output store `name`. It stands `on` these inputs, or else on all read."""
+        from floodmark.io.stores import write_store
+
+        provenance = Provenance.combine([self._read[0], standing(*on)] if on else self._read)
+        for warning in dataset.attrs.get("warnings", "").splitlines():
+            log.warning("%s", warning)
+        write_store(dataset, self.output[name], provenance)
+        log.info("wrote %s on %s data", self.output[name], provenance.basis)
+
+    def table(self, name: str, table: pd.DataFrame, *on: xr.Dataset) -> None:
+        """Write the output table `name`, adding the basis and scale of the results it stands `on`.
+
+        A table whose rows differ in basis brings its own `basis` column.
+        """
+        from floodmark.io.export import write_csv
+
+        provenance = standing(*on)
+        basis = table.get("basis", provenance.basis)
+        write_csv(table.assign(basis=basis, scale=provenance.scale), self.output[name])
+        log.info("wrote %s", self.output[name])
+
+
+def standing(*inputs: Source | xr.Dataset) -> Provenance:
+    """The provenance of an output made from `inputs`. With none, it is printed numbers alone."""
+    return Provenance.combine(
+        item.provenance if isinstance(item, Source) else Provenance.from_attrs(item.attrs)
+        for item in inputs
+    )

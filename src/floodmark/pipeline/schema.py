@@ -1,0 +1,91 @@
+"""The config schema, and one-line messages for what breaks it."""
+
+import difflib
+import math
+from collections.abc import Iterable, Mapping
+from functools import cache
+from typing import Any
+
+import jsonschema
+import yaml
+
+from floodmark.io.errors import InputError
+from floodmark.pipeline.layout import ROOT
+
+Schema = dict[str, Any]
+
+_TYPE_WORDS = {
+    "array": "a list",
+    "boolean": "true or false",
+    "integer": "a whole number",
+    "null": "empty",
+    "number": "a number",
+    "object": "a mapping of keys to values",
+    "string": "text (put it in quotes)",
+}
+
+
+def _resolve(node: Any) -> Any:
+    """Replace each `$ref: file.yaml` by that file; keys beside the reference win."""
+    if not isinstance(node, dict):
+        return node
+    resolved = {key: _resolve(value) for key, value in node.items() if key != "$ref"}
+    return load_schema(node["$ref"]) | resolved if "$ref" in node else resolved
+
+
+@cache
+def load_schema(name: str = "config.yaml") -> Schema:
+    """A file of config/schema with its references resolved."""
+    text = (ROOT / "config" / "schema" / name).read_text(encoding="utf-8")
+    return _resolve(yaml.load(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader)))
+
+
+def types_of(schema: Schema) -> list[str]:
+    """The JSON types that `schema` allows."""
+    types = schema.get("type", [])
+    return [types] if isinstance(types, str) else types
+
+
+def key_name(path: Iterable[Any]) -> str:
+    """A config key as users see it: sweep.beta.step, or floods[0].year."""
+    return "".join(f"[{key}]" if isinstance(key, int) else f".{key}" for key in path).lstrip(".")
+
+
+def _nearest(word: Any, choices: Iterable[Any]) -> str:
+    names = [str(choice) for choice in choices]
+    return difflib.get_close_matches(str(word).lower(), names, n=1, cutoff=0)[0]
+
+
+def _explain(error: jsonschema.ValidationError) -> str:
+    path, value = list(error.absolute_path), error.instance
+    key = key_name(path)
+    schema: Any = error.schema
+    if error.validator == "additionalProperties":
+        unknown = next(name for name in value if name not in schema["properties"])
+        nearest = key_name([*path, _nearest(unknown, schema["properties"])])
+        return f"unknown key '{key_name([*path, str(unknown)])}'; did you mean '{nearest}'?"
+    if "propertyNames" in error.absolute_schema_path:
+        return f"'{key}' has the name {value!r}, but {schema['description']}"
+    if error.validator == "type":
+        wanted = " or ".join(_TYPE_WORDS[name] for name in types_of(schema))
+        return f"'{key}' must be {wanted}, not {value!r}"
+    if error.validator == "enum":
+        choices = ", ".join(map(str, schema["enum"]))
+        nearest = _nearest(value, schema["enum"])
+        return f"'{key}' must be one of {choices}, not {value!r}; did you mean '{nearest}'?"
+    return f"'{key}': {error.message}"
+
+
+def _is_number(_: object, value: Any) -> bool:
+    return isinstance(value, int | float) and not isinstance(value, bool) and math.isfinite(value)
+
+
+def validate(config: Mapping[str, Any]) -> None:
+    """Raise InputError for the first fault. An unknown key comes first: it explains others."""
+    base = jsonschema.Draft202012Validator
+    checker = base.TYPE_CHECKER.redefine("number", _is_number)
+    validator = jsonschema.validators.extend(base, type_checker=checker)(load_schema())
+    errors = list(validator.iter_errors(config))
+    if errors:
+        first = min(errors, key=lambda error: error.validator != "additionalProperties")
+        raise InputError(_explain(first), "config")

@@ -1,0 +1,42 @@
+"""The few lines with which a run starts and ends."""
+
+import csv
+from collections import Counter
+from collections.abc import Collection
+from pathlib import Path
+
+from floodmark.io.sources import Places
+from floodmark.pipeline.layout import PAPERS
+
+VERDICTS = ("reproduced", "differs", "not_tested")
+
+
+def notices(stand_ins: Collection[str], places: Places, quick: bool) -> list[str]:
+    """What a reader must know before trusting the run's numbers."""
+    lines = []
+    if places.mirror and not places.mirror.is_dir():
+        lines.append(f"FLOODMARK_DATA_MIRROR names {places.mirror}, which is not a folder.")
+    if stand_ins:
+        lines += [
+            f"SYNTHETIC STAND-INS replace records out of reach: {', '.join(sorted(stand_ins))}.",
+            "Their results say nothing about real rivers. Rerun with a network, or with "
+            "FLOODMARK_DATA_MIRROR set, to replace them.",
+        ]
+    if quick:
+        lines.append("QUICK RUN: ensembles are small, and claims that need them are not tested.")
+    return lines
+
+
+def scorecard(outputs: Collection[str]) -> list[str]:
+    """Claims per paper and verdict, and where to look, for a run with these outputs."""
+    rows, places = [], []
+    for paper in PAPERS:
+        if (path := f"results/{paper}/claims.csv") in outputs:
+            with Path(path).open(encoding="utf-8", newline="") as file:
+                counts = Counter(claim["verdict"] for claim in csv.DictReader(file))
+            rows.append(f"{paper:<10}" + "".join(f"{counts[name]:>12}" for name in VERDICTS))
+            places.append(f"results/{paper}/")
+    if "results/claims.csv" in outputs:
+        places = ["results/claims.csv", "results/<paper>/figures/", "results/<paper>/tables/"]
+    heading = [f"{'claims':<10}" + "".join(f"{name:>12}" for name in VERDICTS)] if rows else []
+    return [*heading, *rows, f"Look in {', '.join(places or ['results/'])}"]
