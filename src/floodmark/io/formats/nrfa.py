@@ -1,0 +1,95 @@
+"""The WINFAP text files of the UK National River Flow Archive: .AM and .CD3."""
+
+import re
+
+import numpy as np
+
+from floodmark.io.dates import MONTHS
+from floodmark.io.errors import InputError
+from floodmark.io.grid import Table
+from floodmark.io.numbers import to_number
+from floodmark.io.splitting import Row
+from floodmark.io.text import FilePath, read_text
+
+FORMAT = "NRFA annual maxima"
+
+
+def _sections(lines: list[str], path: FilePath) -> dict[str, list[Row]]:
+    sections: dict[str, list[Row]] = {}
+    current = None
+    for number, line in enumerate(lines, 1):
+        if heading := re.fullmatch(r"\[(.*)\],*", line.strip()):
+            current = None if heading[1].upper() == "END" else heading[1].upper()
+        elif current and line.strip(" \t,") and not line.startswith("#"):
+            sections.setdefault(current, []).append((number, [c.strip() for c in line.split(",")]))
+    if current:
+        raise InputError(f"the file is cut off: [{current}] has no [END]", path, len(lines))
+    return sections
+
+
+def read_maxima(lines: list[str], path: FilePath) -> Table | None:
+    """The values of an .AM file; None for other text.
+
+    `facts["rejected"]` lists the rejected water years, each named by the year in which it starts.
+    """
+    if not any(line.strip().upper().startswith("[AM ") for line in lines[:500]):
+        return None
+    sections = _sections(lines, path)
+    rows = sections.get("AM VALUES")
+    if not rows:
+        raise InputError("the file holds no values under [AM Values]", path)
+    for number, cells in rows:
+        if not 2 <= len(cells) <= 3:
+            raise InputError("expected a date, a flow and perhaps a stage", path, number)
+    columns = [[cells[position] for _, cells in rows] for position in (0, 1)]
+    table = Table(path, ["date", "peak"], columns, np.array([n for n, _ in rows]), FORMAT)
+    table.units[1], table.decimal, table.missing = "m3/s", ".", [-8888.88, -9.999]
+    rejected: list[int] = []
+    for number, cells in sections.get("AM REJECTED", []):
+        if (
+            len(cells) > 2
+            or not all(re.fullmatch(r"\d{4}", cell) for cell in cells)
+            or cells[0] > cells[-1]
+        ):
+            raise InputError("expected the first and last rejected year", path, number)
+        rejected += range(int(cells[0]), int(cells[-1]) + 1)
+    start = 10
+    for _, cells in sections.get("AM DETAILS", []):
+        if cells[0].upper() == "YEAR TYPE":
+            start = MONTHS.get(cells[-1].lower(), 1 if "calendar" in str(cells).lower() else 10)
+    table.facts = {"water_year_start": str(start), "rejected": " ".join(map(str, rejected))}
+    for _, cells in sections.get("STATION NUMBER", []):
+        table.facts["station"] = cells[0]
+    return table
+
+
+def read_descriptors(path: FilePath) -> dict[str, float | str | bool]:
+    """The catchment descriptors of a .CD3 file, under their FEH names; NaN where one is missing.
+
+    `AREA` is the DTM area in km2. Grid references become `CENTROID_EASTING`, `CENTROID_NORTHING`
+    (m) and `CENTROID_GRID`, and likewise `IHDTM_...` for the outlet. `STATION`, `NAME` and
+    `LOCATION` are text; `SUITABLE_QMED` and `SUITABLE_POOLING` are true or false.
+    """
+    sections = _sections(read_text(path).split("\n"), path)
+    if "DESCRIPTORS" not in sections:
+        raise InputError("not a .CD3 file: it has no [DESCRIPTORS] section", path)
+    found: dict[str, float | str | bool] = {}
+    for number, (key, *cells) in sections["DESCRIPTORS"]:
+        key = key.upper()
+        names = ["AREA" if key == "DTM AREA" else key]
+        if key.endswith(" NGR") and cells:
+            found[f"{key[:-4]}_GRID"] = cells.pop(0)
+            names = [f"{key[:-4]}_EASTING", f"{key[:-4]}_NORTHING"]
+        values = [to_number(cell, ".") for cell in cells]
+        if len(values) != len(names) or None in values:
+            raise InputError(f"{key} has no readable value: {','.join(cells)!r}", path, number)
+        for name, value in zip(names, values, strict=True):
+            found[name] = np.nan if value is None or value < 0 else value
+    for _, cells in sections.get("STATION NUMBER", []):
+        found["STATION"] = cells[0]
+    for _, (key, *cells) in sections.get("CDS DETAILS", []):
+        if key.upper() in ("NAME", "LOCATION"):
+            found[key.upper()] = ", ".join(cells)
+    for _, cells in sections.get("SUITABILITY", []):
+        found[f"SUITABLE_{cells[0].upper()}"] = cells[-1].upper() == "YES"
+    return found
