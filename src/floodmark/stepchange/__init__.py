@@ -1,0 +1,1 @@
+"""Step changes in flood frequency curves, and PHEV (Miniussi, Merz, Kaule and Basso)."""

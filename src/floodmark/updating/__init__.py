@@ -1,0 +1,1 @@
+"""Updating a flood frequency curve from earlier flows (Aguilar, Montanari and Polo)."""
