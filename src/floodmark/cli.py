@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from floodmark import __version__
+from floodmark.io import inspect
 from floodmark.io.errors import InputError
 from floodmark.pipeline.layout import PAPERS, ROOT
 
@@ -29,6 +30,14 @@ def _parser() -> argparse.ArgumentParser:
         allow_abbrev=False,
     )
     run.add_argument("--quick", action="store_true", help="small ensembles and few gauges")
+    inspect.add_arguments(
+        commands.add_parser(
+            "inspect",
+            help="say how a file is read: format, encoding, units, period, gaps",
+            description="Say how a file is read. Each option but --csv and --quantity is also "
+            "a config key: --date-order is date_order.",
+        )
+    )
     return parser
 
 
@@ -72,7 +81,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     if rest:
         parser.error(f"unrecognized arguments: {' '.join(rest)}")
     try:
-        _init(args.folder)
+        if args.command == "inspect":
+            inspect.run(args)
+        else:
+            _init(args.folder)
+    except BrokenPipeError:  # a reader such as `head` has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except (InputError, OSError) as error:
         print(f"floodmark: {error}", file=sys.stderr)
         return 1

@@ -52,7 +52,12 @@ def read_table(
 
 def _from_text(text: str, path: FilePath) -> Table:
     lines = text.split("\n")
-    for read_fixed in (usgs.read_watstore, nrfa.read_maxima, mopex.read_as_table):
+    for read_fixed in (
+        usgs.read_watstore,
+        nrfa.read_maxima,
+        nrfa.read_descriptor_table,
+        mopex.read_as_table,
+    ):
         if (table := read_fixed(lines, path)) is not None:
             return table
     archive, metadata = archives.blank_metadata(lines, path)

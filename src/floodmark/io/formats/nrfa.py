@@ -11,7 +11,7 @@ from floodmark.io.numbers import to_number
 from floodmark.io.splitting import Row
 from floodmark.io.text import FilePath, read_text
 
-FORMAT = "NRFA annual maxima"
+FORMAT, DESCRIPTORS = "NRFA annual maxima", "NRFA catchment descriptors"
 
 
 def _sections(lines: list[str], path: FilePath) -> dict[str, list[Row]]:
@@ -70,7 +70,20 @@ def read_descriptors(path: FilePath) -> dict[str, float | str | bool]:
     (m) and `CENTROID_GRID`, and likewise `IHDTM_...` for the outlet. `STATION`, `NAME` and
     `LOCATION` are text; `SUITABLE_QMED` and `SUITABLE_POOLING` are true or false.
     """
-    sections = _sections(read_text(path).split("\n"), path)
+    return _descriptors(read_text(path).split("\n"), path)
+
+
+def read_descriptor_table(lines: list[str], path: FilePath) -> Table | None:
+    """A .CD3 file as a table of one row; None for other text."""
+    if not any(line.strip().upper() == "[DESCRIPTORS]" for line in lines[:500]):
+        return None
+    found = _descriptors(lines, path)
+    cells = [[str(value)] for value in found.values()]
+    return Table(path, list(found), cells, np.array([1]), DESCRIPTORS, decimal=".")
+
+
+def _descriptors(lines: list[str], path: FilePath) -> dict[str, float | str | bool]:
+    sections = _sections(lines, path)
     if "DESCRIPTORS" not in sections:
         raise InputError("not a .CD3 file: it has no [DESCRIPTORS] section", path)
     found: dict[str, float | str | bool] = {}
