@@ -1,0 +1,28 @@
+"""A site's daily.nc."""
+
+import pandas as pd
+import xarray as xr
+
+from floodmark.stats.results import variable
+
+UNITS = {"discharge": "m3 s-1", "precipitation": "mm day-1", "temperature": "degC"}
+
+
+def daily_store(area_km2: float | None = None, **series: pd.Series) -> xr.Dataset:
+    """Join series named and measured as in UNITS on one complete calendar, with NaN in gaps.
+
+    What a reader noted about each series becomes its `comment`.
+    """
+    days = pd.DataFrame(series).asfreq("D")
+    store = xr.Dataset(
+        {
+            name: variable("time", days[name].to_numpy(copy=True), UNITS[name], name)
+            for name in series
+        },
+        {"time": days.index.to_numpy()},
+        {} if area_km2 is None else {"area_km2": area_km2},
+    )
+    for name, values in series.items():
+        if notes := values.attrs.get("notes"):
+            store[name].attrs["comment"] = "\n".join(notes)
+    return store
