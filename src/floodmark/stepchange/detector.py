@@ -48,9 +48,13 @@ class Scan:
     p_value: Floats
     effect: Floats
 
+    def potential(self, criteria: Criteria) -> Bools:
+        """The potential step changes of Fig. 2: candidates that pass the rank test."""
+        return self.candidate & (self.p_value < criteria.significance)
+
     def passing(self, criteria: Criteria) -> Bools:
-        significant = self.candidate & (self.p_value < criteria.significance)
-        return significant & (self.effect > criteria.min_effect)
+        """The potential step changes whose effect is large enough too."""
+        return self.potential(criteria) & (self.effect > criteria.min_effect)
 
     def step(self, criteria: Criteria) -> int | None:
         """Index of the passing point with the least p (step 4), or None if no point passes."""

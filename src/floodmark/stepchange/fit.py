@@ -9,6 +9,7 @@ from scipy.optimize import minimize_scalar
 from floodmark.stats.arrays import Bools, Floats
 from floodmark.stats.errors import SampleError
 from floodmark.stats.seasons import Season, Seasons, cut_seasons
+from floodmark.stepchange.detector import observed_return_periods
 from floodmark.stepchange.phev import LOG_PERSISTENCY_RANGE, Phev
 from floodmark.stepchange.recession import Recessions, fit_recessions
 
@@ -36,6 +37,7 @@ class PhevFit:
 
     model: Phev
     mean_flow_mm: float
+    mean_rain_mm: float
     rain_depth_mm: float
     recessions: Recessions
     at_bound: bool
@@ -55,13 +57,22 @@ class PhevFit:
 def select_case(
     rain_mm: pd.Series, flow_mm: pd.Series, season: Season, min_completeness: float
 ) -> Case:
-    """Cut out a season. A day counts only if it has both rain and flow; zero is a value."""
+    """Cut out a season. Only days with both rain and flow make it complete; zero is a value.
+
+    In a season that counts every value is used, so a gap in the rain hides no flood.
+    """
     for name, series in (("rain", rain_mm), ("flow", flow_mm)):
         if (series < 0).any():
             raise SampleError(f"{name} is negative on {series.idxmin():%Y-%m-%d}; mark it missing")
     both = flow_mm.where(rain_mm.reindex(flow_mm.index).notna())
-    flow = cut_seasons(both, season, min_completeness)
-    return Case(flow.same_days_of(rain_mm.reindex(both.index).where(both.notna())), flow)
+    complete = cut_seasons(both, season, min_completeness)
+    return Case(complete.same_days_of(rain_mm), complete.same_days_of(flow_mm))
+
+
+def shorten(case: Case, return_period: float) -> Case:
+    """Drop the years whose maximum has that return period or more, daily values too (section 3)."""
+    kept = observed_return_periods(case.flow.maxima()) < return_period
+    return case.keep(kept, f"its maximum has a return period of {return_period:g} years or more")
 
 
 def fit_phev(case: Case, wet_day_mm: float) -> PhevFit:
@@ -79,7 +90,8 @@ def fit_phev(case: Case, wet_day_mm: float) -> PhevFit:
     recessions = fit_recessions(case.flow.values, min_peak_mm=mean_flow)
     pulses = mean_flow / rain_depth * float(case.flow.n_days.mean())
     model, at_bound = fit_persistency(maxima / mean_flow, recessions.exponent, pulses)
-    return PhevFit(model, mean_flow, rain_depth, recessions, at_bound)
+    mean_rain = float(np.nanmean(case.rain.values))
+    return PhevFit(model, mean_flow, mean_rain, rain_depth, recessions, at_bound)
 
 
 def fit_persistency(maxima: Floats, exponent: float, pulses: float) -> tuple[Phev, bool]:
