@@ -31,4 +31,9 @@ with Job(snakemake) as job:
         whole,
         shortened,
     )
+    ledger.remark(
+        "tug_true_positive",
+        f"The observed step lies at a return period of {whole['observed_step_period']:.2f} years, "
+        f"PHEV's at {whole['model_step_period']:.2f}.",
+    )
     write_csv(ledger.table(), job.output.claims)

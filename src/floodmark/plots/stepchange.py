@@ -14,7 +14,7 @@ def detector_figure(result: xr.Dataset, title: str) -> Figure:
     """Fig. 2: the detector's steps on an observed curve."""
     figure, axes = style.new_figure(2, 2, height=5.8)
     curve, slope, curvature, usual = axes.flat
-    flow, periods = result["relative_flow"], np.exp(result["log_return_period"])
+    flow, periods = result["relative_flow"], result["log_return_period"].pipe(np.exp)
     for panel, name, label in (
         (curve, "log_return_period", "ln T (T in years)"),
         (slope, "slope", "d ln T / d(flow / mean flow)"),
@@ -30,7 +30,7 @@ def detector_figure(result: xr.Dataset, title: str) -> Figure:
     _points(usual, periods, flow, result, potential=False)
     if (potential := periods[result["potential"]]).size:
         span = usual.axvspan(potential.min(), potential.max(), color=style.ORANGE, alpha=0.25)
-        usual.legend([span], ["Range of potential step changes"], loc="upper left")
+        usual.legend([span], ["Range of potential step changes"], loc="upper left", frameon=True)
     style.return_period_axis(usual, 1, 1.3 * float(periods.max()))
     usual.set_ylabel(_FLOW)
     style.letter_panels(
@@ -77,7 +77,7 @@ def shortening_figure(whole: xr.Dataset, shortened: xr.Dataset, title: str) -> F
             text = f"{label}, {name}" + ("" if result[f"{curve}_step"] else ": none")
             axes.plot(*place, marker, ms=7, mfc=fill, mec="white", mew=0.5, zorder=3, label=text)
     style.return_period_axis(axes, 1, longest)
-    axes.set(ylabel="Seasonal maximum of daily flow (mm/day)", ylim=(0, None))
+    axes.set(ylabel="Seasonal maximum of daily flow (mm/day)")
     axes.legend(loc="upper left")
     style.letter_panels([axes], [style.literal(title)])
     return figure
