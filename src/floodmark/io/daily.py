@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from floodmark.io import units
-from floodmark.io.columns import file_unit
+from floodmark.io.column_units import file_unit
 from floodmark.io.readings import Readings
 
 FIRST_YEAR, LAST_YEAR = 1678, 2261

@@ -116,6 +116,8 @@ def parse_dates(
         if parts is None:
             row = texts.index(text)
             cause = f"{cells[row][:40]!r} is not a date" if cells[row] else "the date is missing"
+            if re.fullmatch(r"\d{5}(\.\d+)?", cells[row]):
+                cause += " (a spreadsheet's day count? Format the column as dates)"
             raise table.error(f"{cause}; write it like 2001-12-31, or set `date_column`", row)
     year, month, day, flags = np.array([known[text] for text in texts], dtype=np.int64).T
     if (short := flags & _SHORT > 0).any():

@@ -164,7 +164,9 @@ class Table:
 
     def _codes(self, values: NDArray[np.float64]) -> list[float]:
         """Declared codes, and customary ones unless real values reach them, as years BC do."""
-        customary = numbers.MISSING_CODES + numbers.MISSING_CODES_LONG
+        customary: tuple[float, ...] = numbers.MISSING_CODES + numbers.MISSING_CODES_LONG
+        if numbers.declared_codes(self.preamble):  # then -99 is a value, such as tenths of a degree
+            customary = tuple(code for code in customary if code < -100)
         declared = [code for code in self.missing if not isinstance(code, str)]
         real = values[~np.isin(values, [*customary, *declared]) & ~np.isnan(values)]
         return declared + [code for code in customary if real.min(initial=0) > 0.8 * code]

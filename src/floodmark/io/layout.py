@@ -9,7 +9,7 @@ from floodmark.io import units
 from floodmark.io.columns import is_time_name
 from floodmark.io.errors import InputError
 from floodmark.io.grid import Table
-from floodmark.io.numbers import MISSING_WORDS, declared_codes, is_number
+from floodmark.io.numbers import MISSING_WORDS, declared_codes
 from floodmark.io.splitting import SAMPLE_ROWS, Row, is_value, usual_width
 from floodmark.io.text import FilePath
 
@@ -19,6 +19,11 @@ _UNIT_LIKE = re.compile(
     re.IGNORECASE,
 )
 _CLOCK = re.compile(r"\d\d?:\d\d\S*")
+
+_SUMMARY = re.compile(
+    r"(mean|average|median|min(imum)?|max(imum)?|sum|total|count|mittel(wert)?|summe)[.:]?", re.I
+)
+_REMARK = re.compile(r"flag|qual|code|remark|comment|note|status|symbol|\bqc|_cd", re.IGNORECASE)
 
 
 def build_table(
@@ -40,6 +45,8 @@ def build_table(
     line, names = (
         rows[header] if header is not None else _commented(comments, rows[start][0], width)
     )
+    if len(names) == width - 1 and _counts_rows(sample[start:]):
+        names = ["", *names]  # R writes no name above its row numbers
     table = Table(path, list(names), [], np.empty(0, np.int64), separator=separator)
     table.header_line = line or None
     table.preamble = [
@@ -55,6 +62,10 @@ def build_table(
     table.open_end = open_end and body[-1] is rows[-1]
     _fill(table, body, typed)
     return table
+
+
+def _counts_rows(sample: list[list[str]]) -> bool:
+    return all(cells[0] == str(number) for number, cells in enumerate(sample, 1))
 
 
 def _typed_columns(sample: list[list[str]]) -> list[int]:
@@ -103,7 +114,8 @@ def _find_header(sample: list[list[str]], typed: list[int]) -> tuple[int | None,
 
     def could_name(cells: list[str]) -> bool:
         indexed = not cells[0] and len(cells) == width
-        return sum(map(bool, cells)) >= min(2, width) or indexed
+        labelled = cells[0].endswith(":") and not any(map(is_time_name, cells))
+        return (sum(map(bool, cells)) >= min(2, width) or indexed) and not labelled
 
     def is_text(cells: list[str]) -> bool:
         return could_name(cells) and not any(is_value(cell) for cell in cells[:100])
@@ -157,6 +169,7 @@ def _without_repeats_and_footer(table: Table, rows: list[Row], typed_first: bool
     while body and typed_first and len(table.columns) > 1:
         line, cells = body[-1]
         alone = not any(cells[1:]) or not any(map(is_value, cells))
+        alone = alone or bool(_SUMMARY.fullmatch(cells[0]))
         if not (alone and cells[0][:1].isalpha()) or is_value(cells[0]) or _is_gap(cells[0]):
             break
         if any(map(str.isdigit, cells[0])) and len(cells[0].split()) < 3:
@@ -175,9 +188,20 @@ def _fill(table: Table, body: list[Row], typed: list[int]) -> None:
     rows = [cells for _, cells in body]
     if table.open_end and len(rows[-1]) < min(map(len, rows[-20:-1]), default=width):
         raise table.error("the file is cut off: its last row is incomplete", -1)
+    longest, shortest = max(map(len, rows)), min(map(len, rows))
+    if table.separator == " " and not all(map(_REMARK.search, table.columns[longest:])):
+        raise table.error(
+            f"{width} names above {longest} columns; quote names that have a blank in them"
+        )
     for row, cells in enumerate(rows):
         if len(cells) == width:
             continue
+        if width == 2 and len(cells) == 3 and cells[2].isalpha() and table.separator != " ":
+            table.note(
+                "Letters in a third cell, which has no name, are taken as flags and skipped."
+            )
+            cells.pop()
+        torn = table.separator == "," and len(cells) > width >= shortest and _is_torn(table, cells)
         if table.separator == " " and len(cells) > width and _CLOCK.fullmatch(cells[1]):
             cells[:2] = [f"{cells[0]} {cells[1]}"]
         shifted = (
@@ -186,10 +210,18 @@ def _fill(table: Table, body: list[Row], typed: list[int]) -> None:
             and len(cells) < width
             and not is_time_name(table.columns[len(cells) - 1])
         )
-        if shifted or any(cells[width:]):
+        if shifted or torn or any(cells[width:]):
             hint = ""
-            if table.separator == "," and all(map(is_number, cells[width - 1 : width + 1])):
+            if table.separator == "," and _is_torn(table, cells):
                 hint = "; a number with a comma in it needs quotes"
             raise table.error(f"{len(cells)} cells in a table of {width} columns{hint}", row)
         rows[row] = (cells + [""] * width)[:width]
     table.cells = [[cells[position] for cells in rows] for position in range(width)]
+
+
+def _is_torn(table: Table, cells: list[str]) -> bool:
+    """Whether two neighbours could be one number, split at its comma."""
+    return any(
+        left.isdecimal() and right.replace(".", "", 1).isdecimal() and not is_time_name(name)
+        for name, left, right in zip(table.columns[1:], cells[1:], cells[2:], strict=False)
+    )

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 MISSING_WORDS = frozenset(
     {"", "-", "--", "---", "–", "—", ".", "?", "*", "***", "m", "na", "n/a", "n.a.", "n.a", "nan"}
     | {"<na>", "#n/a", "#nv", "nd", "n.d.", "null", "none", "missing", "nodata", "no data", "gap"}
+    | {"lücke", "luecke", "fehlt"}
     # The reasons that the USGS writes in place of a value. Dry and ZFl state a fact about the flow
     # but no measurement, and its own software reads them as missing too.
     | {"ice", "eqp", "ssn", "bkw", "dis", "mnt", "rat", "fld", "pr", "tst", "dry", "zfl"}
@@ -65,7 +66,7 @@ def open_cell(cells: Iterable[str]) -> str | None:
     return next((cell for cell in cells if _EITHER.fullmatch(cell)), None)
 
 
-def customary_mark(cells: Iterable[str], example: str, separator: str) -> str | None:
+def customary_mark(cells: list[str], example: str, separator: str) -> str | None:
     """The mark that custom gives to cells which all look like `example`; None if it is open.
 
     Whole numbers of three digits among them (987, 1.234) suggest that the sign groups thousands.
@@ -74,11 +75,16 @@ def customary_mark(cells: Iterable[str], example: str, separator: str) -> str | 
     if separator == "," or (separator == "" and "." in example):
         return "."
     if "." in example:
-        return None if mixed else "."
+        # Semicolons come from where points group thousands, but 123.456 is too much for a flow.
+        grouped = separator == ";" and not any(re.match(r"-?\d{3}\.", cell) for cell in cells)
+        return None if mixed or grouped else "."
     return "," if separator == ";" and not mixed else None
 
 
 def declared_codes(preamble: Iterable[str]) -> list[float]:
     """Codes that a header announces, as in `missing-value: 999999`. A count is not a code."""
-    pattern = r"(?:missing|no.?data|fill.?value)[^\d\n]{0,40}?(-\d+(?:\.\d+)?|9{3,}(?:\.\d+)?)\b"
+    pattern = (
+        r"(?:(?:missing|no.?data|fill.?value)[^\d\n]{0,40}?(?<![a-z])|RINVAL)"
+        r"(-\d+(?:\.\d+)?|9{3,}(?:\.\d+)?)\b(?! ?(?:of|out|days|rows|values)\b)"
+    )
     return [float(code) for code in re.findall(pattern, "\n".join(preamble), re.IGNORECASE)]

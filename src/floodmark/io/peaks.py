@@ -8,15 +8,16 @@ from numpy.typing import NDArray
 
 from floodmark.io.columns import YEAR
 from floodmark.io.formats import nrfa
+from floodmark.io.grid import bare_key
 from floodmark.io.readings import Readings
 
 #: Statuses of the years in which the gauge ran, each of which has one peak at most.
 GAUGED = ("systematic", "below", "above")
 # USGS qualification codes, the one that decides first.
 _CODES = {"7": "historic", "O": "opportunistic", "3": "dam_failure", "4": "below", "8": "above"}
-_WORDS = {word: word for word in (*GAUGED, *_CODES.values(), "rejected")} | {
-    "historical": "historic"
-}
+_WORDS = {word: word for word in (*GAUGED, *_CODES.values(), "rejected")}
+_WORDS |= dict.fromkeys(("historical", "historic flood", "historical flood"), "historic")
+_YES = ("yes", "y", "true", "1", "x")
 
 
 def annual_peaks(readings: Readings, area_km2: float | None, water_year_start: int) -> pd.DataFrame:
@@ -83,10 +84,18 @@ def _statuses(readings: Readings, codes: list[str]) -> list[str]:
         next((s for code, s in _CODES.items() if code in row), "systematic") for row in listed
     ]
     # A plain table may say it in words, in any column.
-    for cells in table.cells:
+    for name, cells in zip(table.columns, table.cells, strict=True):
+        marks_historic = _WORDS.get(bare_key(name).removeprefix("is ")) == "historic"
         for row, cell in enumerate(cells):
             if (status := _WORDS.get(cell.casefold(), "systematic")) != "systematic":
                 statuses[row] = status
+            elif marks_historic and cell.casefold() in _YES:
+                statuses[row] = "historic"
+            elif "histori" in cell.casefold() and statuses[row] == "systematic":
+                table.note(
+                    f"Line {table.lines[row]} says {cell[:40]!r} but counts as gauged; "
+                    "write only 'historic' in that cell if it was not."
+                )
     return statuses
 
 

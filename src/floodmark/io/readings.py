@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from floodmark.io import columns, units
+from floodmark.io import columns, dating, units
+from floodmark.io.column_units import settle_unit
 from floodmark.io.columns import Spec
 from floodmark.io.dates import Dates
 from floodmark.io.errors import InputError
@@ -56,18 +57,21 @@ class Readings:
 def take_readings(table: Table, spec: Spec, quantity: str) -> Readings:
     """Choose the station, the columns and the unit, and refuse impossible values."""
     table = columns.one_station(table, spec)
-    dated = columns.date_columns(table, spec)
-    dates = columns.read_dates(table, spec, dated)
+    dated = dating.date_columns(table, spec)
+    dates = dating.read_dates(table, spec, dated)
     position = columns.value_column(table, spec, quantity, dated)
     if position in dated:
         raise table.error(f"`column` {table.columns[position]!r} holds the dates")
     table.missing += MISSING_CODES + MISSING_CODES_LONG
+    if quantity == "precipitation" and "T" in table.cells[position] and "T" not in table.missing:
+        table.cells[position] = ["0" if cell == "T" else cell for cell in table.cells[position]]
+        table.note("Traces of precipitation (T) are read as 0.")
     values = table.numbers_at(position)
     if np.isnan(values).all():
         raise table.error(
             f"the file holds no values: all of {table.columns[position]!r} is missing"
         )
-    unit = columns.settle_unit(table, spec, position, quantity)
+    unit = settle_unit(table, spec.get("units"), position, quantity)
     if quantity == "temperature":
         degrees = units.convert(values, unit, quantity)
         wrong, cause = (
@@ -77,7 +81,7 @@ def take_readings(table: Table, spec: Spec, quantity: str) -> Readings:
     else:
         wrong, cause = values < 0, f"is a negative {quantity}"
         if "missing" not in spec and not wrong.any():
-            wrong, cause = _lone_nines(values), "towers over all else (`missing: []` keeps it)"
+            wrong, cause = _lone_nines(values), "looks like a code (an empty `missing` keeps it)"
     if wrong.any():
         row = wrong.argmax()
         cell = table.cells[position][row]
@@ -86,8 +90,9 @@ def take_readings(table: Table, spec: Spec, quantity: str) -> Readings:
 
 
 def _lone_nines(values: NDArray[np.float64]) -> NDArray[np.bool_]:
-    """Where the largest value is like 9999 or 1e20 and twice any other: a code, not a flood."""
+    """Where the largest value is like 9999 or 1e20, and twice any other or often there."""
     top = np.nanmax(values)
     below = values[values < top]
     coded = re.fullmatch(r"9{3,}(\.9+)?", f"{top:.12g}") or top >= 1e15
-    return (values == top) & bool(coded and below.size and top > 2 * below.max())
+    odd = below.size and (top > 2 * below.max() or (values == top).sum() > 2)
+    return (values == top) & bool(coded and odd)

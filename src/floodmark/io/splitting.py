@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
+from floodmark.io import units
 from floodmark.io.dates import is_date
 from floodmark.io.errors import InputError
 from floodmark.io.numbers import is_number
@@ -17,13 +18,13 @@ Row = tuple[int, list[str]]
 SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "blanks"}
 SAMPLE_ROWS = 400
 
-_COMMENT = re.compile(r'\s*(?:"?#(?!N/A|NV|[A-Z/0]+[!?])|//|% )')
+_COMMENT = re.compile(r'\s*(?:"?#(?!N/A|NV|[A-Z/0]+[!?]|#{3,}"?[,;\t]"?\d)|//|% )')
 # In blank-separated text a bracketed unit stays with its name, and a quoted cell stays whole.
 _WORD = re.compile(r'"([^"]*)"|(\S+(?: [(\[][^)\]]*[)\]])?)')
 
 
 def is_comment(line: str) -> bool:
-    """Whether a line is a comment. A spreadsheet's #N/A is not."""
+    """Whether a line is a comment. A spreadsheet's #N/A is not, nor its ##### for a date."""
     return _COMMENT.match(line) is not None
 
 
@@ -60,6 +61,28 @@ def split_rows(lines: list[str], separator: str, path: FilePath) -> Iterator[Row
             start = 0
     except csv.Error as error:
         raise InputError(f"not readable as a table ({error})", path, start) from None
+
+
+def rejoin_words(rows: list[Row], lines: list[str]) -> None:
+    """Mend, in place, the cells with a blank in them that splitting at blanks has torn apart."""
+    for _, cells in rows:
+        date = " ".join(cells[:3])
+        if len(cells) > 3 and re.fullmatch(r"\d\d? [^\W\d]+ \d{4}", date) and is_date(date):
+            cells[:3] = [date]
+        if len(cells) > 2 and cells[2].upper() in ("AM", "PM") and ":" in cells[1]:
+            cells[1:3] = [" ".join(cells[1:3])]
+    width = usual_width([cells for _, cells in rows[-SAMPLE_ROWS:]])
+    for line, cells in rows[:SAMPLE_ROWS]:
+        if len(cells) <= width or is_value(cells[0]):
+            continue
+        spaced = re.split(r"\s{2,}|\t", lines[line - 1].strip())
+        joined = cells[:1]
+        for cell in cells[1:]:
+            if units.kind(cell):
+                joined[-1] += f" {cell}"
+            else:
+                joined.append(cell)
+        cells[:] = next((names for names in (spaced, joined) if len(names) == width), cells)
 
 
 def find_separator(lines: list[str], path: FilePath) -> str:

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from floodmark.io import columns, units
+from floodmark.io import columns, dating, units
 from floodmark.io.columns import Spec
 from floodmark.io.daily import daily_values
 from floodmark.io.errors import InputError
@@ -58,7 +58,7 @@ def _is_record(table: Table, spec: Spec) -> bool:
         return False
     if not any(is_number(cell) for cells in table.cells for cell in cells[:200]):
         return True  # to be refused with the cause
-    dated = columns.date_columns(table, spec)
+    dated = dating.date_columns(table, spec)
     named = any(columns.quantity_of(name) in units.TARGETS for name in table.columns)
     yearly = len(dated) == 1 and bare_key(table.columns[dated[0]]) in columns.YEAR
     return bool(dated) and (named or not yearly or len(table.columns) == 2)
@@ -77,7 +77,8 @@ def _is_annual(readings: Readings) -> bool:
         return True
     steps = np.diff(np.unique(readings.dates.days())).astype(int)
     yearly = np.median(steps) > 150 if steps.size else (readings.dates.day == 0).all()
-    return readings.quantity == "discharge" and bool(yearly)
+    crowded = len(readings.values) > 20 * (steps.size + 1)  # many rows a year are no maxima
+    return readings.quantity == "discharge" and bool(yearly) and not crowded
 
 
 def _peaks(readings: Readings, area_km2: float | None, start: int | None) -> pd.DataFrame:
@@ -147,7 +148,7 @@ def _table_facts(table: Table) -> Facts:
             values = replace(table, notes=[]).numbers_at(position)
         except InputError as error:
             text = f"text, {cells.count('')} empty" if len(cells) > 1 else cells[0]
-            if sum(map(is_number, cells)) > len(cells) / 2:
+            if sum(map(is_number, cells)) > 0.9 * len(cells):
                 text = f"line {error.line}: {error.cause}"
         else:
             known = values[~np.isnan(values)]

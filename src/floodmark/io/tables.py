@@ -8,7 +8,7 @@ from floodmark.io.formats import archives, camels, grdc, mopex, netcdf, nrfa, us
 from floodmark.io.grid import Table
 from floodmark.io.layout import build_table
 from floodmark.io.numbers import declared_codes
-from floodmark.io.splitting import SEPARATORS, find_separator, is_comment, split_rows
+from floodmark.io.splitting import SEPARATORS, find_separator, is_comment, rejoin_words, split_rows
 from floodmark.io.text import FilePath, decode, read_bytes
 
 __all__ = ["Table", "open_table", "read_table"]
@@ -62,8 +62,12 @@ def _from_text(text: str, path: FilePath) -> Table:
             return table
     archive, metadata = archives.blank_metadata(lines, path)
     separator = _declared_separator(lines) or ("\t" if archive and "\t" in text[-500:] else None)
+    if any(line.startswith("Year Mnth Day Hr") for line in lines[:5]):
+        separator = " "  # CAMELS-US forcing, which mixes blanks and tabs
     separator = separator or find_separator(lines, path)
     rows = list(split_rows(lines, separator, path))
+    if rows and separator == " ":
+        rejoin_words(rows, lines)
     head = lines[: rows[min(len(rows), 100) - 1][0]] if rows else []
     remarks = [line.lstrip(' \t"#%/') if is_comment(line) else "" for line in head]
     plain = [remark.replace('"', "").lstrip("#") for remark in remarks]

@@ -21,12 +21,15 @@ degC = K; offset: 273.15
 degF = 5 / 9 * K; offset: 459.67 * 5 / 9
 mm = m / 1000
 cm = m / 100
+hm = 100 * m
 km = 1000 * m
 inch = 0.0254 * m
 ft = 0.3048 * m
 l = m ** 3 / 1000
 ML = 1000 * m ** 3
 kg = l
+kcf = 1000 * ft ** 3
+acft = 43560 * ft ** 3
 min = 60 * s
 h = 3600 * s
 day = 86400 * s
@@ -35,7 +38,10 @@ _SPELLINGS = {
     "m": "m meter meters metre metres",
     "mm": "mm millimeter millimeters millimetre millimetres",
     "cm": "cm",
+    "hm": "hm",
     "km": "km",
+    "kcf": "kcf",
+    "acft": "acft af",
     "inch": "in inch inches",
     "ft": "ft foot feet",
     "l": "l liter liters litre litres",
@@ -50,6 +56,9 @@ _NAMES = {word: name for name, words in _SPELLINGS.items() for word in words.spl
 _SHORTHANDS = (
     (r"^(cumecs?|cms|m3 ?s|m3 ?sec|m3ps|cbm/s)$", "m3/s"),
     (r"^(cfs|cusecs?|ft3 ?s)$", "ft3/s"),
+    (r"^kcfs$", "kcf/s"),
+    (r"^ac(re)?[ -]?(ft|feet|foot)", "acft"),
+    (r"^mm3.*", "?"),  # nobody gauges cubic millimetres: this is Mm3 in the wrong case
     (r"^(lps|l ?s)$", "l/s"),
     (r"^(mm|ml) ?(d|day)$", r"\1/day"),
     (r"^mm ?(h|hr)$", "mm/h"),
@@ -59,7 +68,7 @@ _SHORTHANDS = (
 _TEMPERATURES = {"c": "degC", "celsius": "degC", "f": "degF", "fahrenheit": "degF"}
 _TEMPERATURES |= {"k": "K", "kelvin": "K"}
 _KINDS = {(3, -1): "flow", (1, -1): "rate", (1, 0): "depth"}
-_LENGTHS = {"l": 3, "ML": 3, "kg": 3, "s": 0, "min": 0, "h": 0, "day": 0}
+_LENGTHS = {"l": 3, "ML": 3, "kg": 3, "kcf": 3, "acft": 3, "s": 0, "min": 0, "h": 0, "day": 0}
 _FITS = {
     "discharge": ("flow", "rate", "depth"),
     "precipitation": ("rate", "depth"),
@@ -69,6 +78,7 @@ _FITS = {
 
 def _factors(text: str) -> list[tuple[str, int]]:
     """A unit as names with powers; empty if it is none that we know."""
+    text = re.sub(r"Mm(?=\^?[3³])", "hm", text)  # to hydrologists, a million cubic metres
     text = unicodedata.normalize("NFKC", text.replace("º", "°")).casefold().replace("−", "-")
     text = re.sub(r"[\s_.·*]+", " ", re.sub(r"\*\*|[\^(){}\[\]]", "", text)).strip()
     if scale := _TEMPERATURES.get(re.sub(r"^(°|deg(rees?)?) ?", "", text)):
@@ -99,7 +109,7 @@ def kind(text: str) -> str | None:
 def fits(text: str, quantity: str) -> bool:
     """Whether a quantity can have this unit. Metres and feet are stages and m/s is a velocity."""
     if quantity == "discharge" and kind(text) in ("rate", "depth"):
-        return _factors(text)[0][0] not in ("m", "ft", "cm", "km")
+        return _factors(text)[0][0] not in ("m", "ft", "cm", "hm", "km")
     return kind(text) in _FITS[quantity]
 
 

@@ -38,6 +38,8 @@ def describe(table: Table) -> None:
         )
     position = table.position("calculated", "value")
     table.format = "GRDC daily"
+    if not any("," in cell for cell in table.cells[position]):
+        table.decimal = table.decimal or "."
     table.roles["discharge"] = table.columns[position]
     # Copies that went through another code page have lost the superscript of m³/s.
     unit = re.sub(r"^m[^\x00-\x7f]{0,3}\??/s$", "m3/s", fields.pop("unit", ""))

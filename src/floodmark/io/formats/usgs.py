@@ -25,7 +25,9 @@ def describe(table: Table) -> None:
     elif table.has("agency_cd") and table.has("site_no"):
         table.format = "USGS RDB"
         for code, (quantity, unit) in _PARAMETERS.items():
-            series = [name for name in table.columns if re.search(rf"_{code}(_\d{{5}})?$", name)]
+            series = [
+                name for name in table.columns if re.search(rf"(^|_){code}(_\d{{5}}|_Mean)?$", name)
+            ]
             table.units |= {table.columns.index(name): unit for name in series}
             means = [name for name in series if name.endswith("_00003")] or series
             if len(means) == 1:

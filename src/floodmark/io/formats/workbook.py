@@ -9,6 +9,7 @@ from typing import Any
 from floodmark.io.errors import InputError
 from floodmark.io.grid import Table
 from floodmark.io.layout import build_table
+from floodmark.io.numbers import open_cell
 from floodmark.io.splitting import Row, is_comment, is_value
 from floodmark.io.text import FilePath, check_rows, check_size
 
@@ -85,4 +86,6 @@ def _text(value: object) -> str:
             .isoformat(" ", "seconds")
             .removesuffix(" 00:00:00")
         )
+    if isinstance(value, float) and open_cell([str(value)]):
+        return f"{value}0"  # a stored 1.234 must never be read as 1234
     return "" if value is None else str(value).strip()
