@@ -63,6 +63,16 @@ def checksums(*specs):
     return lambda wildcards: [sha256(spec["file"]) for spec in specs if spec]
 
 
+def site_setting(key):
+    """A parameter from the config section of the job's site: aguilar/po reads aguilar.po."""
+
+    def setting(wildcards):
+        group, name = wildcards.site.split("/")
+        return config[group][name].get(key)
+
+    return setting
+
+
 def published(paper, name):
     return str(PUBLISHED / paper / name)
 
