@@ -6,6 +6,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from floodmark.plots import style
+from floodmark.stats.arrays import Floats
 
 _FLOW = "Seasonal maximum / mean flow"
 
@@ -14,7 +15,7 @@ def detector_figure(result: xr.Dataset, title: str) -> Figure:
     """Fig. 2: the detector's steps on an observed curve."""
     figure, axes = style.new_figure(2, 2, height=5.8)
     curve, slope, curvature, usual = axes.flat
-    flow, periods = result["relative_flow"], result["log_return_period"].pipe(np.exp)
+    flow, periods = result["relative_flow"], np.exp(result["log_return_period"].to_numpy())
     for panel, name, label in (
         (curve, "log_return_period", "ln T (T in years)"),
         (slope, "slope", "d ln T / d(flow / mean flow)"),
@@ -42,7 +43,7 @@ def detector_figure(result: xr.Dataset, title: str) -> Figure:
 
 
 def _points(
-    axes: Axes, x: xr.DataArray, y: xr.DataArray, result: xr.Dataset, potential: bool
+    axes: Axes, x: xr.DataArray | Floats, y: xr.DataArray, result: xr.Dataset, potential: bool
 ) -> None:
     axes.plot(x, y, "o", color=style.GREY, label="Observed maxima")
     if potential and (marked := result["potential"]).any():
