@@ -1,0 +1,180 @@
+"""Maximum likelihood fits to censored samples, with profile likelihood intervals."""
+
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.optimize import minimize
+from scipy.special import ndtri
+
+from floodmark.stats.arrays import Floats
+from floodmark.stats.distributions import GPD, Distribution, floats
+from floodmark.stats.errors import SampleError
+from floodmark.stats.likelihood import CensoredSample, log_likelihood
+from floodmark.stats.lmoment_fits import fit_lmoments
+
+#: The fewest different, exactly known peaks that a fit takes.
+FEWEST_PEAKS = 5
+#: A fitted shape beyond this share of the family's range gets a warning.
+USUAL_SHAPE_SHARE = 0.5
+
+_SEARCHES = 6
+_SETTLED = 1e-7
+_EDGE = 1e-3
+_ON_CONTOUR = 1e-4
+# Stands for an impossible point where a gradient method needs a number.
+_IMPOSSIBLE = -1e3
+
+
+@dataclass(frozen=True)
+class _Surface:
+    """The log likelihood over points of order one, whatever the units of the sample.
+
+    A point holds the free ones of: the shift of location in scales of `origin`, the log of the
+    ratio of scales, and the shape.
+    """
+
+    origin: Distribution
+    sample: CensoredSample
+    free: tuple[int, ...]
+
+    def limits(self) -> list[tuple[float, float]]:
+        limits = [(-1e3, 1e3), (-20.0, 20.0), self.origin.shape_range]
+        return [limits[index] for index in self.free]
+
+    def parameters(self, points: Floats) -> Floats:
+        full = np.zeros((*points.shape[:-1], 3))
+        full[..., self.free] = points
+        full[..., 0] = self.origin.location + self.origin.scale * full[..., 0]
+        full[..., 1] = self.origin.scale * np.exp(full[..., 1])
+        return full
+
+    def model(self, points: Floats) -> Distribution:
+        return type(self.origin)(*self.parameters(points).T)
+
+    def height(self, points: Floats) -> Floats:
+        return log_likelihood(type(self.origin), self.parameters(points), self.sample)
+
+    def climb(self, point: Floats) -> Floats:
+        """Nelder and Mead's search, restarted until it gains no more, since a simplex can stall."""
+        for _ in range(_SEARCHES):
+            steps = np.diag(np.where(point > 0, -0.1, 0.1))
+            options = {"initial_simplex": [point, *(point + steps)], "xatol": 1e-7, "fatol": 1e-9}
+            found = minimize(
+                lambda at: -float(self.height(at)),
+                point,
+                method="Nelder-Mead",
+                bounds=self.limits(),
+                options=options,
+            )
+            if -found.fun - self.height(point) < _SETTLED:
+                break
+            point = found.x
+        else:
+            raise SampleError(f"the {self.origin.name} likelihood has no maximum that can be found")
+        return found.x
+
+    def contour(self, top: Floats, floor: float) -> Floats:
+        """Points around `top`, in all directions, where the surface has fallen to `floor`."""
+        rays = floats([ray for ray in product(range(-2, 3), repeat=top.size) if any(ray)])
+        low, high = floats(self.limits()).T
+        reach, step = np.zeros((len(rays), 1)), 4.0
+        for _ in range(16):
+            inside = self.height(np.clip(top + (reach + step) * rays, low, high)) >= floor
+            reach[inside] += step
+            step /= 2
+        return np.clip(top + reach * rays, low, high)
+
+    def extreme(self, starts: Floats, floor: float, period: float, sign: int) -> float:
+        """The highest (`sign` 1) or lowest (−1) return level where the surface is above `floor`."""
+        levels = self.model(starts).return_level(period)
+        spread = np.ptp(levels)
+        for start in starts[np.argsort(-sign * levels)[:_SEARCHES]]:
+            found = minimize(
+                lambda at: -sign * float(self.model(at).return_level(period)) / spread,
+                start,
+                method="SLSQP",
+                bounds=self.limits(),
+                constraints={
+                    "type": "ineq",
+                    "fun": lambda at: max(float(self.height(at)) - floor, _IMPOSSIBLE),
+                },
+            )
+            gained = -found.fun >= (sign * levels).max() / spread - _ON_CONTOUR
+            if found.success and gained and abs(self.height(found.x) - floor) < _ON_CONTOUR:
+                return float(self.model(found.x).return_level(period))
+        return np.nan
+
+
+class LikelihoodFit:
+    """The `distribution` of greatest likelihood, its `log_likelihood`, and `warnings` on it."""
+
+    def __init__(self, surface: _Surface, top: Floats) -> None:
+        self._surface, self._top = surface, top
+        self.distribution = model = surface.model(top)
+        self.log_likelihood = float(surface.height(top))
+        self.warnings = []
+        if abs(model.shape) > USUAL_SHAPE_SHARE * model.shape_range[1]:
+            self.warnings.append(
+                f"The fitted {model.name} shape of {model.shape:.2f} is unusual for floods; "
+                "its rare quantiles and their intervals are unreliable."
+            )
+
+    def interval(self, return_periods: ArrayLike, level: float = 0.95) -> tuple[Floats, Floats]:
+        """The lower and upper profile likelihood limits of each return level; NaN if not found.
+
+        They are its extremes over the parameters that a likelihood ratio test does not reject,
+        within the family's `shape_range`. Thresholds and bounds are taken as exact.
+        """
+        periods = floats(return_periods)
+        if not (0 < level < 1 and (periods > 1).all()):
+            raise ValueError("the level must lie between 0 and 1, and return periods above 1")
+        floor = self.log_likelihood - ndtri((1 + level) / 2) ** 2 / 2
+        starts = self._surface.contour(self._top, floor)
+        lower, upper = (
+            floats([self._surface.extreme(starts, floor, period, sign) for period in periods.flat])
+            for sign in (-1, 1)
+        )
+        return lower.reshape(periods.shape), upper.reshape(periods.shape)
+
+
+def _surface(
+    family: type[Distribution], sample: CensoredSample, threshold: float | None
+) -> _Surface:
+    if (family is GPD) != (threshold is not None):
+        raise ValueError("a GPD needs its threshold, and no other family takes one")
+    if (distinct := np.unique(sample.exact).size) < FEWEST_PEAKS:
+        raise SampleError(
+            f"a {family.name} likelihood fit needs at least {FEWEST_PEAKS} different peaks of "
+            f"known size; there are {distinct}"
+        )
+    origin = fit_lmoments(family, sample.exact)
+    if threshold is None:
+        return _Surface(origin, sample, (0, 1, 2) if any(family.shape_range) else (0, 1))
+    if sample.exact.min() < threshold:
+        raise SampleError(f"a GPD over {threshold:g} takes no peak below that")
+    return _Surface(GPD(threshold, sample.exact.mean() - threshold, origin.shape), sample, (1, 2))
+
+
+def fit_likelihood(
+    family: type[Distribution], sample: CensoredSample, threshold: float | None = None
+) -> LikelihoodFit:
+    """Fit `family` by maximum likelihood. A GPD takes its known `threshold`.
+
+    The search starts from the L-moment fit or, if that is less likely (it can rule out a flood),
+    from a wider or unbounded neighbour. A maximum at the edge of the `shape_range` is refused.
+    """
+    surface = _surface(family, sample, threshold)
+    shape = float(np.clip(surface.origin.shape, *(0.9 * floats(family.shape_range))))
+    starts = floats(list(product([0], [0, 1, 3], [shape, 0])))[:, surface.free]
+    heights = surface.height(starts)
+    if not np.isfinite(heights.max()):
+        raise SampleError(f"no {family.name} near the known peaks allows the given bounds")
+    fit = LikelihoodFit(surface, surface.climb(starts[heights.argmax()]))
+    if 0 < family.shape_range[1] < abs(fit.distribution.shape) + _EDGE:
+        raise SampleError(
+            f"the {family.name} likelihood of these {sample.exact.size} peaks rises up to a shape "
+            f"of {fit.distribution.shape:.0f}; it needs a longer record, or a fit by L-moments"
+        )
+    return fit
