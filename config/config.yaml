@@ -6,8 +6,32 @@ quick: false
 # The witt branch.
 witt:
 
-# The aguilar branch.
+# Updating the flood frequency curve from earlier flows (Aguilar et al.).
 aguilar:
+  # A flood season or an earlier month counts if this share of its days has a flow.
+  min_completeness: 0.9
+  # The Po.
+  po:
+    # Your daily record of Pontelagoscuro, such as {file: data/po.csv, units: m3/s}. Without it a
+    # public substitute is used.
+    discharge: null
+    # Its first and last month. It may cross New Year, as [12, 2] does.
+    flood_season: [10, 11]
+    # The first flood season to use, by the year in which it ends.
+    first_year: 1920
+    # The last flood season to use.
+    last_year: 2009
+  # The upper Danube.
+  danube:
+    # Your daily record of Bratislava, such as {file: data/danube.csv, units: m3/s}. Without it a
+    # public substitute is used.
+    discharge: null
+    # Its first and last month. It may cross New Year, as [12, 2] does.
+    flood_season: [5, 7]
+    # The first flood season to use, by the year in which it ends.
+    first_year: 1901
+    # The last flood season to use.
+    last_year: 2007
 
 # The fischer branch.
 fischer:

@@ -99,6 +99,14 @@ class Seasons:
         """These seasons of another daily series, however complete that one is."""
         return replace(self, values=_rows(*_days_and_values(daily), self.season, self.years))
 
+    def between(self, first_year: int | None, last_year: int | None) -> "Seasons":
+        """Only that period, ends included; None leaves an end open. Other years are not listed."""
+        first = -np.inf if first_year is None else first_year
+        last = np.inf if last_year is None else last_year
+        kept = (self.years >= first) & (self.years <= last)
+        dropped = {year: why for year, why in self.dropped.items() if first <= year <= last}
+        return Seasons(self.season, self.years[kept], self.values[kept], dropped)
+
     def keep(self, kept: Bools, reason: str) -> "Seasons":
         """Only the years marked in `kept`; the others are listed as dropped for `reason`."""
         dropped = self.dropped | dict.fromkeys(self.years[~kept].tolist(), reason)

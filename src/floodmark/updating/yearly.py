@@ -41,14 +41,22 @@ class YearlyFlows:
 
 
 def yearly_flows(
-    discharge: pd.Series, season: Season, n_lags: int, min_completeness: float
+    discharge: pd.Series,
+    season: Season,
+    n_lags: int,
+    min_completeness: float,
+    first_year: int | None = None,
+    last_year: int | None = None,
 ) -> YearlyFlows:
-    """Summarise a daily series. The completeness rule holds for the season and for each month."""
-    floods = cut_seasons(discharge, season, min_completeness)
+    """Summarise a daily series. The completeness rule holds for the season and for each month.
+
+    The years limit the flood seasons; the months before the first season are still used.
+    """
+    floods = cut_seasons(discharge, season, min_completeness).between(first_year, last_year)
     if floods.years.size < MIN_YEARS:
         raise SampleError(
-            f"{floods.years.size} flood seasons ({season.label}) are complete enough; "
-            f"at least {MIN_YEARS} are needed"
+            f"{floods.years.size} flood seasons ({season.label}) of the years asked for are "
+            f"complete enough; at least {MIN_YEARS} are needed"
         )
     years = pd.Index(floods.years, name="year")
     dropped = [(year, season.label, reason) for year, reason in floods.dropped.items()]

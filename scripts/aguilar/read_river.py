@@ -1,0 +1,41 @@
+"""Store the daily flow of the Po or the Danube: the user's record, a substitute or a stand-in."""
+
+import pandas as pd
+
+from floodmark.io.records import read_daily
+from floodmark.io.rfiles import read_r_objects
+from floodmark.pipeline.daily import daily_store
+from floodmark.pipeline.job import Job
+from floodmark.stats.seasons import Season
+from floodmark.updating.standin import simulate_discharge
+
+
+def read_po(path):
+    """Each row spans a day and is dated by its start. Five zeros in January 2010 are gaps."""
+    return read_daily({"file": path, "date_column": "srating_date", "missing": [0]}, "discharge")
+
+
+def read_danube(path):
+    """Achleiten is the first of 31 gauges, and the nearest to Bratislava."""
+    flows = read_r_objects(path)["danube"]["data_raw"]
+    return pd.Series(flows.to_numpy()[:, 0], pd.to_datetime(flows[flows.dims[0]].to_numpy()))
+
+
+# The substitute and its reader, and the stand-in's wettest months.
+RIVERS = {
+    "po": ("Po, unnamed ARPAE gauge", read_po, Season(10, 11)),
+    "danube": ("Danube at Achleiten", read_danube, Season(5, 7)),
+}
+
+with Job(snakemake) as job:
+    label, read_substitute, season = RIVERS[job.params.river]
+    raw = job.source("raw", label, "substitute", job.params.spec)
+    if raw.spec:
+        discharge = read_daily(raw.spec, "discharge")
+    elif raw.stand_in:
+        printed = pd.read_csv(job.input.printed, index_col="river").loc[job.params.river]
+        first, last, mean, sd = printed[["first_year", "last_year", "mean_m3s", "sd_m3s"]]
+        discharge = simulate_discharge(mean, sd, first, last, season, seed=first)
+    else:
+        discharge = read_substitute(raw.path())
+    job.save("store", daily_store(discharge=discharge))

@@ -1,0 +1,27 @@
+"""A synthetic daily flow record with a flood season and some memory."""
+
+import numpy as np
+import pandas as pd
+from scipy.signal import lfilter
+
+from floodmark.stats.seasons import Season
+
+# Shares of the variance of log flow, and the days over which each random part forgets.
+_SEASONAL_SHARE = 0.25
+_RANDOM_PARTS = ((0.3, 120.0), (0.45, 8.0))
+
+
+def simulate_discharge(
+    mean: float, sd: float, first_year: int, last_year: int, season: Season, seed: int
+) -> pd.Series:
+    """Nearly lognormal flows with that mean and SD, highest in the middle of `season`."""
+    days = pd.date_range(f"{first_year}-01-01", f"{last_year}-12-31")
+    rng = np.random.default_rng(seed)
+    middle = (season.first_month - 1 + season.n_months / 2) / 12
+    phase = 2 * np.pi * (days.dayofyear.to_numpy() / 365.25 - middle)
+    score = np.sqrt(2 * _SEASONAL_SHARE) * np.cos(phase)
+    for share, memory_days in _RANDOM_PARTS:
+        kept = np.exp(-1 / memory_days)
+        score += lfilter([np.sqrt(share * (1 - kept**2))], [1, -kept], rng.normal(size=days.size))
+    flow = np.exp(np.sqrt(np.log1p((sd / mean) ** 2)) * score)
+    return pd.Series(flow * mean / flow.mean(), days)
