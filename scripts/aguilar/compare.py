@@ -63,8 +63,9 @@ with Job(snakemake) as job:
         values, years = record_claims(river, result), result["year"].to_numpy()
         ledger.add(values, result)
         used = f"{years.size} seasons ({result.attrs['season']}) of {years[0]}–{years[-1]}."
+        warnings = " ".join(result.attrs["warnings"].splitlines())
         for name in values:
-            ledger.remark(name, used)
+            ledger.remark(name, f"{used} {warnings}".strip() if "q200" in name else used)
     table1, table3 = pd.read_csv(job.input.table1, index_col="river"), pd.read_csv(job.input.table3)
     ledger.add({"table3_intervals": matching_intervals(table3, table1)})
     ledger.add(conditional_claims(table3))

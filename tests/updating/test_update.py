@@ -48,6 +48,12 @@ def test_warns_of_a_short_record_without_a_link():
     assert "only 20 years" in warnings and "includes zero" in warnings
 
 
+def test_warns_of_a_flood_that_the_gumbel_law_cannot_explain():
+    flows = generated(0.5, 100)
+    flows.responses.loc[0, "peak"] = FLOODS.isf(1e-6)
+    assert "may understate rare floods" in analyse_update(flows).attrs["warnings"]
+
+
 def test_a_period_limits_the_seasons_but_not_the_months_before_them(daily):
     gappy = daily.drop(daily["1910-05":"1910-07"].index).drop(daily["1960-05":"1960-07"].index)
     result = analyse_update(yearly_flows(gappy, SUMMER, 9, 0.9, 1950, 1979))
@@ -62,7 +68,7 @@ def test_a_period_limits_the_seasons_but_not_the_months_before_them(daily):
 
 def test_the_stand_in_has_the_moments_and_the_season_asked_for(daily):
     assert (daily.mean(), daily.std()) == pytest.approx((2000, 900), rel=0.06)
-    assert daily.groupby(daily.index.month).mean().idxmax() == 6
+    assert set(daily.groupby(daily.index.month).mean().nlargest(3).index) == {5, 6, 7}
 
 
 def test_the_figure_plots_each_peak_at_its_own_rank(daily):

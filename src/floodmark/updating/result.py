@@ -16,6 +16,7 @@ from floodmark.updating.yearly import RESPONSES, YearlyFlows
 LEVELS = np.array([0.7, 0.8, 0.95])
 DESIGN_PERIODS = np.array([2.0, 5, 10, 20, 50, 100, 200, 500, 1000])
 SHORT_RECORD_YEARS = 30
+UNLIKELY = 0.05
 _PERIODS = np.union1d(1 + np.geomspace(0.05, 900, 80), DESIGN_PERIODS)
 _FLOW = "m3 s-1"
 
@@ -95,7 +96,13 @@ def _curves(flows: YearlyFlows) -> xr.Dataset:
 def _warnings(flows: YearlyFlows) -> list[str]:
     found = flows.correlation(1, "peak")
     lower, upper = found.interval()
+    peaks = flows.responses["peak"].to_numpy()
+    chance = 1 - float(fit_lmoments(Gumbel, peaks).cdf(peaks.max())) ** peaks.size
     checks = {
+        f"The Gumbel fit gives the largest flood, {peaks.max():.0f} m3/s, a chance of "
+        f"{chance:.1%} in {peaks.size} years: the curves may understate rare floods.": (
+            chance < UNLIKELY
+        ),
         f"The update rests on only {found.n_years} years.": found.n_years < SHORT_RECORD_YEARS,
         f"The 95 % interval of the correlation, {lower:.2f} to {upper:.2f}, includes zero: "
         "the record does not show that the last month's flow changes the flood.": (

@@ -18,7 +18,7 @@ def simulate_discharge(
     days = pd.date_range(f"{first_year}-01-01", f"{last_year}-12-31")
     rng = np.random.default_rng(seed)
     middle = (season.first_month - 1 + season.n_months / 2) / 12
-    phase = 2 * np.pi * (days.dayofyear.to_numpy() / 365.25 - middle)
+    phase = 2 * np.pi * (days.day_of_year.to_numpy() / 365.25 - middle)
     score = np.sqrt(2 * _SEASONAL_SHARE) * np.cos(phase)
     for share, memory_days in _RANDOM_PARTS:
         kept = np.exp(-1 / memory_days)
