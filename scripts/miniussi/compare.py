@@ -19,9 +19,10 @@ with Job(snakemake) as job:
     job.table("extra_tug_fork", pd.DataFrame(rows, columns=columns), whole, shortened)
 
     ledger = Ledger(job.input.published)
+    both = bool(whole["observed_step"] & whole["model_step"])
     ledger.add(
         {
-            "tug_true_positive": bool(whole["observed_step"] & whole["model_step"]),
+            "tug_true_positive": both,
             "tug_short_detected": bool(shortened["observed_step"] & shortened["model_step"]),
             "tug_short_same_point": math.isclose(
                 whole["observed_step_flow"], shortened["observed_step_flow"]
@@ -31,9 +32,10 @@ with Job(snakemake) as job:
         whole,
         shortened,
     )
-    ledger.remark(
-        "tug_true_positive",
-        f"The observed step lies at a return period of {whole['observed_step_period']:.2f} years, "
-        f"PHEV's at {whole['model_step_period']:.2f}.",
-    )
+    if both:
+        observed, model = whole["observed_step_period"], whole["model_step_period"]
+        ledger.remark(
+            "tug_true_positive",
+            f"The observed step has a return period of {observed:.2f} years, PHEV's {model:.2f}.",
+        )
     write_csv(ledger.table(), job.output.claims)
