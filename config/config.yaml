@@ -38,6 +38,10 @@ fischer:
 
 # The longfield branch.
 longfield:
+  # The Severn at Montford.
+  montford:
+    # Your own annual maxima in place of the archive's. All their gauged years are used.
+    annual_maxima: null
 
 # Step changes in flood frequency curves, and PHEV (Miniussi et al.).
 miniussi:

@@ -1,6 +1,7 @@
 """A site's flood frequency curve by maximum likelihood, as a result."""
 
 import numpy as np
+import pandas as pd
 import xarray as xr
 
 from floodmark.stats.distributions import Distribution, floats
@@ -57,4 +58,19 @@ def likelihood_curve(family: type[Distribution], record: FloodRecord) -> xr.Data
         },
         period_coordinates(),
         {"distribution": family.name, "warnings": "\n".join(warnings)},
+    )
+
+
+def design_table(curve: xr.Dataset, fit: str) -> pd.DataFrame:
+    """The design floods and limits (m3/s) of a `likelihood_curve`, in rows labelled `fit`."""
+    periods = curve["design_period"].values
+    return pd.DataFrame(
+        {
+            "fit": fit,
+            "return_period": periods,
+            "discharge": curve["discharge"].sel(return_period=periods).values,
+            "lower": curve["lower"].values,
+            "upper": curve["upper"].values,
+            "n_years": int(curve["n_years"]),
+        }
     )

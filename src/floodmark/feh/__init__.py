@@ -1,0 +1,1 @@
+"""The statistical method of the UK Flood Estimation Handbook (FEH)."""

@@ -1,0 +1,1 @@
+"""Type-based flood statistics with historical floods (Fischer, 2024)."""

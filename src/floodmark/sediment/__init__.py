@@ -1,0 +1,1 @@
+"""Flood frequency from sediment evidence (Longfield et al., 2018)."""
