@@ -29,7 +29,8 @@ _TIME = re.compile(
     r" *((?:[A-Z]{1,4})? ?(?:[+-]\d\d?(?::?\d\d)?)?)$",
     re.IGNORECASE,
 )
-_YEAR_FIRST = re.compile(r"(\d{4})(?:[-/. ](\d\d?)(?:[-/. ](\d\d?)Z?)?)?")
+# "1950 3" is no month: it is what a comma leaves of a year and a flow, "1950 3,25".
+_YEAR_FIRST = re.compile(r"(\d{4})(?! \d+$)(?:[-/. ](\d\d?)(?:[-/. ](\d\d?)Z?)?)?")
 _COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)(?:T?(\d\d)(?:(\d\d)(\d\d)?)?Z?)?")
 _YEAR_LAST = re.compile(r"(\d\d?)[-/. ] ?(\d\d?)[-/. ] ?(\d{4}|\d\d)\.?")
 _MONTH_YEAR = re.compile(r"(\d\d?)[-/.](\d{4})")

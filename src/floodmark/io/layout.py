@@ -71,6 +71,7 @@ def _counts_rows(sample: list[list[str]]) -> bool:
 def _typed_columns(sample: list[list[str]]) -> list[int]:
     """The columns that hold numbers or dates, judged by the later rows."""
     rows = [cells for cells in sample if any(map(is_value, cells[:100]))]
+    rows = [cells for cells in rows if not _SUMMARY.fullmatch(cells[0])] or rows
     rows = rows[len(rows) // 2 :][-40:]
     typed = []
     for position in range(min(100, max(map(len, rows), default=0))):
