@@ -73,6 +73,19 @@ def test_the_profile_falls_by_half_the_chi_square_point_at_each_limit(family, sa
         assert fit.log_likelihood + best == pytest.approx(stats.chi2.ppf(0.95, 1) / 2, abs=2e-3)
 
 
+def test_a_long_count_of_exceedances_leaves_no_limit_unfound():
+    sample = CensoredSample(PEAKS, [(-np.inf, 260, 3633), (260, np.inf, 54)])
+    fit = fit_likelihood(GLO, sample)
+    assert np.isfinite(fit.interval([1.5, 2, 10, 70, 1000])).all()
+    for median in fit.interval(2):
+        best = optimize.minimize(
+            lambda point, median=median: -log_likelihood(GLO, [median, *point], sample),
+            [25, 0.1],
+            method="Nelder-Mead",
+        )
+        assert fit.log_likelihood + best.fun == pytest.approx(1.9207, abs=2e-3)
+
+
 def test_forty_year_records_give_sane_floods_and_intervals_that_cover():
     truth, covered = GEV(1000, 300, 0.1), []
     for peaks in truth.quantile(np.random.default_rng(3).random((40, 40))):

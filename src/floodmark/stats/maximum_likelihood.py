@@ -23,6 +23,7 @@ _SEARCHES = 6
 _SETTLED = 1e-7
 _EDGE = 1e-3
 _ON_CONTOUR = 1e-4
+_CURVATURE_STEP = 1e-4
 # Stands for an impossible point where a gradient method needs a number.
 _IMPOSSIBLE = -1e3
 
@@ -75,35 +76,69 @@ class _Surface:
             raise SampleError(f"the {self.origin.name} likelihood has no maximum that can be found")
         return found.x
 
-    def contour(self, top: Floats, floor: float) -> Floats:
-        """Points around `top`, in all directions, where the surface has fallen to `floor`."""
-        rays = floats([ray for ray in product(range(-2, 3), repeat=top.size) if any(ray)])
-        low, high = floats(self.limits()).T
-        reach, step = np.zeros((len(rays), 1)), 4.0
-        for _ in range(16):
-            inside = self.height(np.clip(top + (reach + step) * rays, low, high)) >= floor
-            reach[inside] += step
-            step /= 2
-        return np.clip(top + reach * rays, low, high)
 
-    def extreme(self, starts: Floats, floor: float, period: float, sign: int) -> float:
-        """The highest (`sign` 1) or lowest (−1) return level where the surface is above `floor`."""
-        levels = self.model(starts).return_level(period)
+class _Region:
+    """The points around `top` where a surface is above `floor`.
+
+    A long history makes this region a thin sliver, so it is searched by steps along its own axes.
+    """
+
+    def __init__(self, surface: _Surface, top: Floats, floor: float) -> None:
+        self.surface, self.top, self.floor = surface, top, floor
+        self.low, self.high = floats(surface.limits()).T
+        self.axes = self._axes()
+        self.rim = self._rim()
+
+    def _axes(self) -> Floats:
+        """Rows of about one standard error each, from the curvature at the top."""
+        steps = _CURVATURE_STEP * np.eye(self.top.size)
+        curvature = (
+            -sum(
+                a * b * self.surface.height(self.top + a * steps + b * steps[:, None])
+                for a, b in product((-1, 1), repeat=2)
+            )
+            / (2 * _CURVATURE_STEP) ** 2
+        )
+        if not np.isfinite(curvature).all():
+            return np.eye(self.top.size)
+        strengths, directions = np.linalg.eigh(curvature)
+        return (directions / np.sqrt(np.maximum(strengths, 1))).T
+
+    def _rim(self) -> Floats:
+        """Steps to the edge of the region, in all directions."""
+        rays = floats([ray for ray in product(range(-2, 3), repeat=self.top.size) if any(ray)])
+        reach, stride = np.zeros((len(rays), 1)), 8.0
+        for _ in range(16):
+            reach[self._margins((reach + stride) * rays).min(axis=-1) >= 0] += stride
+            stride /= 2
+        return reach * rays
+
+    def _margins(self, steps: Floats) -> Floats:
+        """How far each step stays above the floor and within each limit; negative outside."""
+        points = self.top + steps @ self.axes
+        height = np.maximum(self.surface.height(points) - self.floor, _IMPOSSIBLE)
+        return np.concatenate([height[..., None], points - self.low, self.high - points], axis=-1)
+
+    def _level(self, steps: Floats, period: float) -> Floats:
+        points = np.clip(self.top + steps @ self.axes, self.low, self.high)
+        return self.surface.model(points).return_level(period)
+
+    def extreme(self, period: float, sign: int) -> float:
+        """The highest (`sign` 1) or lowest (−1) return level in the region; NaN if not found."""
+        levels = self._level(self.rim, period)
         spread = np.ptp(levels)
-        for start in starts[np.argsort(-sign * levels)[:_SEARCHES]]:
+        for start in self.rim[np.argsort(-sign * levels)[:_SEARCHES]]:
             found = minimize(
-                lambda at: -sign * float(self.model(at).return_level(period)) / spread,
+                lambda steps: -sign * np.arcsinh(self._level(steps, period) / spread),
                 start,
                 method="SLSQP",
-                bounds=self.limits(),
-                constraints={
-                    "type": "ineq",
-                    "fun": lambda at: max(float(self.height(at)) - floor, _IMPOSSIBLE),
-                },
+                constraints={"type": "ineq", "fun": self._margins},
+                options={"ftol": 1e-8},
             )
-            gained = -found.fun >= (sign * levels).max() / spread - _ON_CONTOUR
-            if found.success and gained and abs(self.height(found.x) - floor) < _ON_CONTOUR:
-                return float(self.model(found.x).return_level(period))
+            level = float(self._level(found.x, period))
+            gained = sign * level >= (sign * levels).max() - _ON_CONTOUR * spread
+            if found.success and gained and abs(self._margins(found.x)[0]) < _ON_CONTOUR:
+                return level
         return np.nan
 
 
@@ -121,6 +156,7 @@ class LikelihoodFit:
                 "its rare quantiles and their intervals are unreliable."
             )
 
+    @np.errstate(all="ignore")
     def interval(self, return_periods: ArrayLike, level: float = 0.95) -> tuple[Floats, Floats]:
         """The lower and upper profile likelihood limits of each return level; NaN if not found.
 
@@ -131,10 +167,9 @@ class LikelihoodFit:
         if not (0 < level < 1 and (periods > 1).all()):
             raise ValueError("the level must lie between 0 and 1, and return periods above 1")
         floor = self.log_likelihood - ndtri((1 + level) / 2) ** 2 / 2
-        starts = self._surface.contour(self._top, floor)
+        region = _Region(self._surface, self._top, floor)
         lower, upper = (
-            floats([self._surface.extreme(starts, floor, period, sign) for period in periods.flat])
-            for sign in (-1, 1)
+            floats([region.extreme(period, sign) for period in periods.flat]) for sign in (-1, 1)
         )
         return lower.reshape(periods.shape), upper.reshape(periods.shape)
 
