@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -63,6 +64,20 @@ class Dates:
 
 def _split_time(cell: str) -> tuple[str, int, str]:
     """The date part, the second of the day (-1 for an impossible time) and the zone."""
+    # Long files repeat a few times of day after dates of ten characters: read each time once.
+    if len(cell) > 14 and cell[10] in " T" and cell[9].isdigit() and ":" not in cell[:10]:
+        rest, second, zone = _time_of_day(cell[11:])
+        if not rest:
+            return cell[:10], second, zone
+    return _search_time(cell)
+
+
+@lru_cache(maxsize=2048)
+def _time_of_day(text: str) -> tuple[str, int, str]:
+    return _search_time(text)
+
+
+def _search_time(cell: str) -> tuple[str, int, str]:
     if ":" in cell and (found := _TIME.search(cell)):
         hour, minute, second = int(found[1]), int(found[2]), int(found[3] or 0)
         if found[4] and hour <= 12:
