@@ -3,8 +3,43 @@
 # Small ensembles and few gauges, as set in quick.yaml.
 quick: false
 
-# The witt branch.
+# The grid of the witt model, fractional Gaussian noise plus a cycle.
+sweep:
+  # Spectral exponents of the noise.
+  beta: {start: 0.0, stop: 1.0, step: 0.02}
+  # Amplitudes of the cycle, in standard deviations of the noise.
+  amplitude: {start: 0.0, stop: 1.0, step: 0.02}
+  # Realisations in each cell.
+  realisations: 1000
+  # Cells in one job. The SLURM profile sets 1. Results do not depend on it.
+  cells_per_job: 51
+  # Seed of the cells' random streams.
+  seed: 1
+  # The second grid, around the optimum.
+  refinement:
+    # Spectral exponents of the noise.
+    beta: {start: 0.06, stop: 0.34, step: 0.02}
+    # Amplitudes of the cycle.
+    amplitude: {start: 0.16, stop: 0.42, step: 0.02}
+    # Realisations in each cell.
+    realisations: 10000
+
+# Clustering, long memory and cycles in the Piànico flood record.
 witt:
+  # Your own copy of the Piànico table, in place of the registered one.
+  pianico: null
+  # Segment lengths of the record's DFA, in decades. The paper does not state them.
+  dfa_scales: [8, 16, 32, 64, 128]
+  # Seed of the surrogates, the model ensemble and the forecast.
+  seed: 1
+  # The model of Table 2 and Figs 15 and 16. The default is the paper's optimum.
+  optimum: {beta: 0.24, amplitude: 0.3}
+  # The century-to-century forecast. It is run again with blocks twice as long.
+  forecast:
+    # Model years in all.
+    years: 1000000000
+    # Years in each independent block. Short blocks lose the long memory.
+    block_years: 5000000
 
 # Updating the flood frequency curve from earlier flows (Aguilar et al.).
 aguilar:

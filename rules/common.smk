@@ -9,7 +9,7 @@ from floodmark.io.registry import sha256
 from floodmark.io.sources import Places
 from floodmark.pipeline import summary
 from floodmark.pipeline.code import fingerprint
-from floodmark.pipeline.config import load_config, read_yaml
+from floodmark.pipeline.config import defaults, load_config, read_yaml
 from floodmark.pipeline.inputs import MANIFEST, Catalogue
 from floodmark.pipeline.layout import PAPERS, PUBLISHED, ROOT
 
@@ -17,6 +17,7 @@ from floodmark.pipeline.layout import PAPERS, PUBLISHED, ROOT
 os.environ.setdefault("HDF5_USE_FILE_LOCKING", "FALSE")
 
 CONDA_ENV = str(ROOT / "envs" / "conda.yaml")
+DEFAULTS = defaults()
 CATALOGUE = Catalogue(Places.from_environment())
 
 
@@ -32,18 +33,15 @@ def refuse(error):
     sys.exit(1)
 
 
-def checked_config(overrides):
+def checked(function, *arguments):
     try:
-        return load_config(overrides)
+        return function(*arguments)
     except InputError as error:
         refuse(error)
 
 
 def fetch_plan(wildcards):
-    try:
-        return CATALOGUE.plan(wildcards.dataset)
-    except InputError as error:
-        refuse(error)
+    return checked(CATALOGUE.plan, wildcards.dataset)
 
 
 def code(script):
@@ -102,11 +100,12 @@ def paper_outputs(paper):
 
 
 def needs(mem_mb=1000, minutes=10):
-    """Memory and run time of a job. Both grow with each retry."""
-    return {
-        "mem_mb": lambda wildcards, attempt: mem_mb * attempt,
-        "runtime": lambda wildcards, attempt: minutes * attempt,
-    }
+    """Memory and run time of a job: numbers, or functions of its wildcards. Retries get more."""
+
+    def growing(first):
+        return lambda wildcards, attempt: attempt * (first(wildcards) if callable(first) else first)
+
+    return {"mem_mb": growing(mem_mb), "runtime": growing(minutes)}
 
 
 def announce(lines):

@@ -8,6 +8,7 @@ properties:
     type: boolean
     default: false
     quick: true
+  sweep: {$ref: sweep.yaml}
   witt: {$ref: witt.yaml}
   aguilar: {$ref: aguilar.yaml}
   fischer: {$ref: fischer.yaml}

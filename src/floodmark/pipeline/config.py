@@ -71,6 +71,11 @@ def complete(value: Any, schema: Schema) -> Any:
     }
 
 
+def defaults() -> dict[str, Any]:
+    """The config of a full run that changes nothing."""
+    return complete({}, load_schema())
+
+
 def _named_files(value: Any, path: tuple[Any, ...] = ()) -> Iterator[tuple[str, str]]:
     """The key and value of every `file:` in the config."""
     if isinstance(value, Mapping | list):

@@ -57,7 +57,8 @@ def _nearest(word: Any, choices: Iterable[Any]) -> str:
 
 
 def _explain(error: jsonschema.ValidationError) -> str:
-    path, value = list(error.absolute_path), error.instance
+    path = list(error.absolute_path)
+    value: Any = error.instance
     key = key_name(path)
     schema: Any = error.schema
     if error.validator == "additionalProperties":

@@ -1,0 +1,1 @@
+"""Clustering, long memory and cycles in series of flood years (Witt et al. 2017)."""

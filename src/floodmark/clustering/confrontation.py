@@ -1,0 +1,60 @@
+"""An ensemble of the fitted model beside the record (Sect. 5.4, Table 2, Fig. 15)."""
+
+from typing import Any
+
+import numpy as np
+import xarray as xr
+
+from floodmark.clustering.counts import RESOLUTIONS, block_sums, histogram
+from floodmark.clustering.measures import measure
+from floodmark.clustering.model import MEASURES, Model, fractional_noise
+from floodmark.clustering.persistence import LIMITS
+from floodmark.clustering.rate import kernel_rate
+from floodmark.stats.arrays import Floats
+from floodmark.stats.results import variable
+
+REALISATIONS = 1000
+SHOWN = 50
+_CHUNK = 100
+
+
+def _ensemble(name: str, dim: str, values: Floats, units: str) -> dict[str, Any]:
+    return {
+        name: variable(dim, values.mean(axis=0), units, "mean of the realisations"),
+        f"{name}_band": variable(
+            ("limit", dim), np.quantile(values, LIMITS, axis=0), units, "their 95 % range"
+        ),
+    }
+
+
+def confront(record: xr.Dataset, beta: float, amplitude: float, seed: int) -> xr.Dataset:
+    """Realisations at the phase of the record's cycle, against the result of `analyse_record`."""
+    model = Model(beta, amplitude, phase=float(record["phase"]))
+    rng = np.random.default_rng(seed)
+    noise = fractional_noise(beta, (model.years,), rng)
+    chunks = [model.simulate(_CHUNK, rng) for _ in range(REALISATIONS // _CHUNK)]
+    measures = np.concatenate([measure(chunk, model.period) for chunk in chunks])
+    rates = np.concatenate([kernel_rate(chunk, float(record["bandwidth"])) for chunk in chunks])
+    observed = np.array([float(record[name]) for name in MEASURES])
+    result = {
+        "time": variable("time", np.arange(1, model.years + 1), "year", "model time"),
+        "input": variable("time", noise + model.cycle, "1", "noise plus cycle, one realisation"),
+        "output": variable("time", model.counts(noise), "1", "its floods a year"),
+        "thresholds": variable("threshold", model.thresholds, "1", "thresholds"),
+        "shown": variable(("member", "time"), chunks[0][:SHOWN].astype("i1"), "1", "floods a year"),
+        "measure": variable("measure", list(MEASURES), "1", "measure"),
+        "observed": variable("measure", observed, "1", "the record's value"),
+        "percentile": variable(
+            "measure", 100 * (measures < observed).mean(axis=0), "percent", "realisations below it"
+        ),
+        **_ensemble("model", "measure", measures, "1"),
+        **_ensemble("rate", "time", rates, "year-1"),
+    }
+    lower, upper = result["rate_band"][1]
+    seen = record["rate"].values[: model.years]
+    result["rate_misfit"] = variable("time", (seen < lower) | (seen > upper), "1", "record outside")
+    for name, years in RESOLUTIONS.items():
+        bins = f"floods_a_{name}"
+        counts = [histogram(block_sums(chunk, years), record.sizes[bins]) for chunk in chunks]
+        result |= _ensemble(f"histogram_{name}", bins, np.concatenate(counts), "1")
+    return xr.Dataset(result, attrs={"beta": beta, "amplitude": amplitude, "seed": seed})

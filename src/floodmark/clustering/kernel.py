@@ -1,0 +1,103 @@
+"""Model realisations and their four measures, fast. `measures.py` is the plain reference.
+
+The noise is drawn as Fourier coefficients and transformed once, in float32, at the next length
+that has only small factors. It is then cut to the model's length and standardised.
+"""
+
+from functools import cache
+from typing import Any
+
+import numpy as np
+from scipy import fft, special
+
+from floodmark.clustering import loops
+from floodmark.clustering.counts import DECADE
+from floodmark.clustering.model import (
+    DFA_ORDER,
+    DFA_SCALES,
+    MEASURES,
+    SHAPE_BIAS,
+    Model,
+    spectral_weights,
+)
+from floodmark.stats.arrays import Floats, Singles
+from floodmark.stats.errors import SampleError
+from floodmark.stats.memory import polynomial_basis
+
+# Realisations at a time: enough to fill vector registers, few enough to stay in the cache.
+BATCH = 16
+_LEVELS = 1 << 16
+
+
+@cache
+def normal_quantiles() -> Singles:
+    """The normal deviate for each value of 16 random bits."""
+    return special.ndtri((np.arange(_LEVELS) + 0.5) / _LEVELS).astype(np.float32)
+
+
+def _slope_weights(x: Any) -> Floats:
+    """Weights that give the least-squares slope against ln x as a dot product."""
+    centred = np.log(x) - np.log(x).mean()
+    return centred / (centred @ centred)
+
+
+def cell_seed(seed: int, beta: float, amplitude: float) -> np.random.SeedSequence:
+    """The random stream of a cell, which depends on nothing but these three."""
+    return np.random.SeedSequence(seed, spawn_key=[round(x * 1e6) for x in (beta, amplitude)])
+
+
+class Kernel:
+    """The fixed parts of one model's realisations and measures."""
+
+    def __init__(self, model: Model) -> None:
+        if model.years % DECADE or model.years < DECADE * DFA_SCALES[-1]:
+            raise SampleError(f"the kernel needs whole decades, at least {DFA_SCALES[-1]} of them")
+        self.length = 8 * fft.next_fast_len(-(-model.years // 8), real=True)
+        weights = np.repeat(spectral_weights(self.length, model.beta)[1:], 2)
+        # Nyquist's coefficient is real, and carries the variance of both parts.
+        weights[-2:] *= np.sqrt(2), 0
+        self._weights = weights.astype(np.float32)
+        self._coefficients = np.zeros((BATCH, self.length + 2), np.float32)
+        self._cycle = model.cycle.astype(np.float32)
+        self._thresholds = model.thresholds.astype(np.float32)
+
+        time = np.arange(1, model.years + 1)
+        angle = model.angle(time)
+        design = np.column_stack([np.sin(angle), np.cos(angle), np.ones(model.years)])
+        self._projection = design @ np.linalg.inv(design.T @ design)[:, :2]
+        self._logs = np.log(np.maximum(time - 1, 1))
+        self._decades = model.years // DECADE
+        self._spectrum_slope = _slope_weights(np.arange(1, (self._decades + 1) // 2))
+        self._scales = np.array(DFA_SCALES)
+        self._scale_slope = _slope_weights(self._scales)
+        self._bases = np.zeros((len(DFA_SCALES), DFA_SCALES[-1], DFA_ORDER + 1))
+        for basis, scale in zip(self._bases, DFA_SCALES, strict=True):
+            basis[:scale] = polynomial_basis(scale, DFA_ORDER)
+
+    def noise(self, generator: np.random.BitGenerator) -> Singles:
+        """A batch of fractional noises, not yet cut or standardised."""
+        bits = generator.random_raw((BATCH, self.length // 4)).view(np.uint16)
+        loops.fill_coefficients(bits, normal_quantiles(), self._weights, self._coefficients)
+        return fft.irfft(self._coefficients.view(np.complex64), self.length)
+
+    def measure(self, noise: Singles) -> Floats:
+        """The columns of `MEASURES` for the flood series that each row of `noise` gives."""
+        out = np.empty((len(noise), len(MEASURES)))
+        decades = np.empty((len(noise), self._decades), np.float32)
+        loops.scan_floods(
+            noise, self._cycle, self._thresholds, self._projection, self._logs, decades, out
+        )
+        loops.fit_fluctuation(decades, self._scales, self._bases, self._scale_slope, out)
+        loops.fit_spectrum(fft.rfft(decades).view(np.float32), self._spectrum_slope, out)
+        out[:, 2] -= SHAPE_BIAS
+        return out
+
+
+def simulate_cell(model: Model, realisations: int, seed: int) -> Singles:
+    """The columns of `MEASURES` for independent realisations of `model`, one in each row."""
+    kernel = Kernel(model)
+    generator = np.random.SFC64(cell_seed(seed, model.beta, model.amplitude))
+    out = np.empty((realisations + BATCH, len(MEASURES)), np.float32)
+    for start in range(0, realisations, BATCH):
+        out[start : start + BATCH] = kernel.measure(kernel.noise(generator))
+    return out[:realisations]

@@ -1,0 +1,172 @@
+"""The compiled loops of the sweep kernel.
+
+Numba renews its cache only when this file changes, so the loops use nothing from other modules.
+Only float64 sums may be reordered, which keeps float32 results the same on other processors.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+import numba
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+
+
+def _compiled(**options: Any) -> Callable[[Any], Any]:
+    """Compile on first use. The cache is written atomically, and skipped if it is read-only."""
+
+    def compile_(function: Any) -> Any:
+        try:
+            return numba.njit(function, cache=True, error_model="numpy", **options)
+        except RuntimeError:
+            return numba.njit(function, error_model="numpy", **options)
+
+    return compile_
+
+
+@_compiled()
+def fill_coefficients(bits: Array, normals: Array, weights: Array, out: Array) -> None:
+    """Turn each 16 random bits into a weighted normal deviate."""
+    for row in range(out.shape[0]):
+        for k in range(bits.shape[1]):
+            out[row, k + 2] = normals[bits[row, k]] * weights[k]
+
+
+@_compiled(fastmath={"reassoc"})
+def _mean_and_deviation(values: Array) -> tuple[float, float]:
+    total = squares = 0.0
+    for k in range(len(values)):
+        value = np.float64(values[k])
+        total += value
+        squares += value * value
+    mean = total / len(values)
+    return mean, np.sqrt(squares / len(values) - mean * mean)
+
+
+@_compiled()
+def _weibull_shape(tally: Array, logs: Array, scratch: Array) -> float:
+    """Maximum likelihood by Newton's method, from the number of intervals of each length."""
+    used = 0
+    for length in range(len(tally)):
+        scratch[0, used], scratch[1, used] = tally[length], logs[length]
+        used += tally[length] > 0
+    if used < 2:
+        return np.nan
+    total = mean = spread = 0.0
+    for k in range(used):
+        total += scratch[0, k]
+        mean += scratch[0, k] * scratch[1, k]
+        spread += scratch[0, k] * scratch[1, k] ** 2
+    mean /= total
+    shape = 1.05 / np.sqrt(spread / total - mean * mean)
+    for _ in range(100):
+        total = first = second = 0.0
+        for k in range(used):
+            log = scratch[1, k] - mean
+            weight = scratch[0, k] * np.exp(shape * log)
+            total += weight
+            first += weight * log
+            second += weight * log * log
+        first /= total
+        step = (first - 1 / shape) / (second / total - first * first + 1 / shape**2)
+        shape = max(shape - step, shape / 2)
+        # The error left is about the square of the last step.
+        if abs(step) < 1e-3:
+            break
+    return shape
+
+
+@_compiled()
+def scan_floods(
+    noise: Array, cycle: Array, thresholds: Array, projection: Array, logs: Array,
+    decades: Array, out: Array,
+) -> None:  # fmt: skip
+    """Standardise each row of noise and find its floods.
+
+    Writes floods a decade to `decades`, and the Weibull shape and rate amplitude to `out`.
+    """
+    years = len(cycle)
+    level = np.empty(years, np.float32)
+    floods = np.empty(years + 1, np.uint32)
+    tally = np.zeros(years, np.int32)
+    scratch = np.empty((2, years))
+    lowest = thresholds[0]
+    decades[:] = 0
+    for row in range(noise.shape[0]):
+        mean, deviation = _mean_and_deviation(noise[row, :years])
+        shift, gain = np.float32(mean), np.float32(1 / deviation)
+        for t in range(years):
+            level[t] = (noise[row, t] - shift) * gain + cycle[t]
+        # No branch: whether a year floods cannot be predicted.
+        found = np.uint64(0)
+        for t in range(years):
+            floods[found] = t
+            found += np.uint64(level[t] > lowest)
+        sine = cosine = 0.0
+        longest = 0
+        for k in range(found):
+            year = floods[k]
+            count = 1
+            while count < len(thresholds) and level[year] > thresholds[count]:
+                count += 1
+            decades[row, year // np.uint32(10)] += count
+            sine += count * projection[year, 0]
+            cosine += count * projection[year, 1]
+            if k > 0:
+                interval = np.uint32(year - floods[k - 1])
+                tally[interval] += 1
+                longest = max(longest, int(interval))
+        out[row, 2] = _weibull_shape(tally[: longest + 1], logs, scratch)
+        out[row, 3] = np.sqrt(sine * sine + cosine * cosine)
+        tally[: longest + 1] = 0
+
+
+@_compiled(fastmath={"reassoc", "contract"})
+def fit_fluctuation(decades: Array, scales: Array, bases: Array, slope: Array, out: Array) -> None:
+    """β from DFA3. A segment's residual is its profile's square less four projections."""
+    rows, length = decades.shape
+    # Rows lie side by side, so that one vector instruction serves several.
+    profile = np.empty((length, rows))
+    sums, residual = np.empty((4, rows)), np.empty(rows)
+    for row in range(rows):
+        total = 0.0
+        for t in range(length):
+            total += decades[row, t]
+            profile[t, row] = total
+    out[:, 1] = -1
+    for at, scale in enumerate(scales):
+        segments = length // scale
+        residual[:] = 0
+        for segment in range(segments):
+            sums[:] = 0
+            for t in range(scale):
+                b0, b1, b2, b3 = bases[at, t, 0], bases[at, t, 1], bases[at, t, 2], bases[at, t, 3]
+                values = profile[segment * scale + t]
+                for row in range(rows):
+                    value = values[row]
+                    residual[row] += value * value
+                    sums[0, row] += value * b0
+                    sums[1, row] += value * b1
+                    sums[2, row] += value * b2
+                    sums[3, row] += value * b3
+            for order in range(4):
+                for row in range(rows):
+                    residual[row] -= sums[order, row] ** 2
+        for row in range(rows):
+            out[row, 1] += slope[at] * np.log(residual[row] / (segments * scale))
+
+
+@_compiled()
+def fit_spectrum(transform: Array, slope: Array, out: Array) -> None:
+    """β from the periodogram.
+
+    `transform` holds real and imaginary parts in turn.
+    """
+    for row in range(transform.shape[0]):
+        total = 0.0
+        for k in range(len(slope)):
+            real, imaginary = transform[row, 2 * k + 2], transform[row, 2 * k + 3]
+            total += slope[k] * np.log(real * real + imaginary * imaginary)
+        out[row, 0] = -total

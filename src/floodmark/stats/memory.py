@@ -1,0 +1,110 @@
+"""Correlation and long memory of evenly spaced series, in which NaN marks a gap.
+
+Functions work along the last axis, so an ensemble is one call. Equations are those of Witt et al.
+(2017).
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from scipy import fft
+
+from floodmark.stats.arrays import Floats, Ints
+from floodmark.stats.errors import SampleError
+
+
+class PowerLaw(NamedTuple):
+    """y = factor · x^exponent, with the standard error of the exponent."""
+
+    exponent: Floats
+    factor: Floats
+    error: Floats
+
+
+def fit_power_law(x: Floats | Ints, y: Floats) -> PowerLaw:
+    """Least squares of ln y on ln x."""
+    log_x, log_y = np.log(x), np.log(y)
+    centred = log_x - log_x.mean()
+    spread = centred @ centred
+    exponent = log_y @ centred / spread
+    level = log_y.mean(axis=-1)
+    residual = log_y - level[..., None] - exponent[..., None] * centred
+    error = np.sqrt((residual**2).sum(axis=-1) / (len(centred) - 2) / spread)
+    return PowerLaw(exponent, np.exp(level - exponent * log_x.mean()), error)
+
+
+def _lagged_sums(early: Floats, late: Floats, max_lag: int) -> Floats:
+    """Σ early[j] · late[j + lag] for lags 0 to `max_lag`."""
+    size = fft.next_fast_len(early.shape[-1] + max_lag, real=True)
+    product = fft.rfft(early, size).conj() * fft.rfft(late, size)
+    return fft.irfft(product, size)[..., : max_lag + 1]
+
+
+def autocorrelation(series: Floats, max_lag: int) -> Floats:
+    """C at lags 0 to `max_lag` (Eq. 5), summed over the pairs whose values are both present."""
+    anomaly = np.nan_to_num(series - np.nanmean(series, axis=-1, keepdims=True))
+    sums = _lagged_sums(anomaly, anomaly, max_lag)
+    return sums / sums[..., :1]
+
+
+def semivariogram(series: Floats, max_lag: int) -> Floats:
+    """Half the mean squared difference at lags 0 to `max_lag`; NaN where a lag has no pair.
+
+    Eq. B1 divides by the length of the series, which drags long lags towards zero. This divides
+    by the number of pairs.
+    """
+    present, values = np.isfinite(series).astype(float), np.nan_to_num(series)
+    squares = (
+        _lagged_sums(values**2, present, max_lag)
+        + _lagged_sums(present, values**2, max_lag)
+        - 2 * _lagged_sums(values, values, max_lag)
+    )
+    pairs = _lagged_sums(present, present, max_lag).round()
+    return np.maximum(squares, 0) / np.where(pairs > 0, 2 * pairs, np.nan)
+
+
+def polynomial_basis(length: int, order: int) -> Floats:
+    """Orthonormal columns that span the polynomials up to `order` on `length` points."""
+    return np.linalg.qr(np.vander(np.linspace(-1, 1, length), order + 1, increasing=True))[0]
+
+
+def whole_segments(series: Floats, length: int) -> Floats:
+    """Segments of `length` values from the start, without the remainder and any with a gap."""
+    count = series.shape[-1] // length
+    segments = series[..., : count * length].reshape(*series.shape[:-1], count, length)
+    gapped = np.isnan(segments).any(axis=(*range(series.ndim - 1), -1))
+    return segments[..., ~gapped, :]
+
+
+def fluctuation(series: Floats, scales: Sequence[int], order: int) -> Floats:
+    """F of detrended fluctuation analysis at each scale (Eqs 9–11), in the series' unit."""
+    values = []
+    for scale in scales:
+        profile = whole_segments(series, scale).cumsum(axis=-1)
+        if scale < order + 2 or not profile.size:
+            raise SampleError(
+                f"DFA{order} at scale {scale} needs a scale of at least {order + 2} and a "
+                "segment of that length without a gap"
+            )
+        basis = polynomial_basis(scale, order)
+        residual = profile - profile @ basis @ basis.T
+        values.append(np.sqrt((residual**2).mean(axis=(-2, -1))))
+    return np.stack(values, axis=-1)
+
+
+def periodogram(series: Floats) -> tuple[Floats, Floats]:
+    """Frequencies between zero and Nyquist's (cycles a step), and |DFT|²/N there. No gaps."""
+    length = series.shape[-1]
+    kept = np.arange(1, (length + 1) // 2)
+    return kept / length, np.abs(fft.rfft(series)[..., kept]) ** 2 / length
+
+
+def beta_spectrum(series: Floats) -> Floats:
+    """The spectral exponent β of Eq. 8, by least squares over the whole periodogram."""
+    return -fit_power_law(*periodogram(series)).exponent
+
+
+def beta_fluctuation(series: Floats, scales: Sequence[int], order: int) -> Floats:
+    """β = 2α − 1 from the slope α of the fluctuation function (Eq. 12)."""
+    return 2 * fit_power_law(np.array(scales), fluctuation(series, scales, order)).exponent - 1
