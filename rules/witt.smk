@@ -1,6 +1,236 @@
-"""The witt branch."""
+"""Clustering, long memory and cycles in a varve record (Witt et al.)."""
+
+WITT = config["witt"]
+WITT_RECORD = {
+    "varves": "results/stores/witt/pianico/varves.nc",
+    "record": "results/stores/witt/pianico/clustering.nc",
+}
+WITT_MODEL = {
+    "grid": "results/stores/witt/sweep_acceptance.nc",
+    "fine": "results/stores/witt/refinement_acceptance.nc",
+    "model": "results/stores/witt/confrontation.nc",
+    "forecast": "results/stores/witt/forecast.nc",
+}
+WITT_PEAKS = "results/stores/witt/keokuk/peaks.nc"
+
+YEARS_PER_FORECAST_JOB = 250_000_000
+
+
+def forecast_jobs():
+    """Each job's block length and block numbers, at the set length and at twice that."""
+    jobs = {}
+    for length in (WITT["forecast"]["block_years"], 2 * WITT["forecast"]["block_years"]):
+        blocks = range(-(-WITT["forecast"]["years"] // length))
+        size = YEARS_PER_FORECAST_JOB // length
+        for first in blocks[::size]:
+            jobs[f"{length}_{first}"] = length, list(blocks[first : first + size])
+    return jobs
+
+
+FORECAST_JOBS = forecast_jobs()
 
 
 rule witt:
     input:
         paper_outputs("witt"),
+
+
+rule read_witt_records:
+    input:
+        pianico=raw("pianico", "pianico/floods_per_year_2018.txt", user=WITT["pianico"]),
+        keokuk=raw("keokuk", "keokuk/eListMiss.RData"),
+        rings=raw("bristlecone", "bristlecone/ca506.dat"),
+    output:
+        pianico=WITT_RECORD["varves"],
+        keokuk="results/stores/witt/keokuk/daily.nc",
+        rings="results/stores/witt/bristlecone/rings.nc",
+    log:
+        "results/logs/witt/read.log",
+    params:
+        code=code("witt/read_records"),
+        spec=WITT["pianico"],
+        content=checksums(WITT["pianico"]),
+    resources:
+        **needs(mem_mb=500),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/witt/read_records.py"
+
+
+def varve_settings(wildcards):
+    if wildcards.site == "witt/pianico":
+        periods = {"start": 1500, "stop": 2500, "step": 10}
+        return {"dfa_scales": WITT["dfa_scales"], "periods": periods, "seed": WITT["seed"]}
+    entry = site_setting("varves")(wildcards)
+    return {key: entry[key] for key in ("dfa_scales", "bandwidth", "periods") if key in entry}
+
+
+rule analyse_varves:
+    input:
+        varves="results/stores/{site}/varves.nc",
+    output:
+        result="results/stores/{site}/clustering.nc",
+    log:
+        "results/logs/{site}/clustering.log",
+    params:
+        code=code("witt/analyse_varves"),
+        settings=varve_settings,
+    resources:
+        **needs(mem_mb=1000),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/witt/analyse_varves.py"
+
+
+rule make_witt_examples:
+    input:
+        keokuk=rules.read_witt_records.output.keokuk,
+    output:
+        peaks=WITT_PEAKS,
+        examples="results/stores/witt/examples.nc",
+    log:
+        "results/logs/witt/examples.log",
+    params:
+        code=code("witt/make_examples"),
+        seed=WITT["seed"],
+    resources:
+        **needs(mem_mb=500),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/witt/make_examples.py"
+
+
+rule confront_model:
+    input:
+        record=WITT_RECORD["record"],
+    output:
+        result=WITT_MODEL["model"],
+    log:
+        "results/logs/witt/confront.log",
+    params:
+        code=code("witt/confront_model"),
+        optimum=WITT["optimum"],
+        seed=WITT["seed"],
+    resources:
+        **needs(mem_mb=1000),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/witt/confront_model.py"
+
+
+rule simulate_centuries:
+    output:
+        tally="results/cells/forecast/{part}.nc",
+    log:
+        "results/logs/witt/forecast_{part}.log",
+    params:
+        code=code("witt/simulate_centuries"),
+        optimum=WITT["optimum"],
+        blocks=lambda wildcards: FORECAST_JOBS[wildcards.part],
+        seed=WITT["seed"],
+    resources:
+        **needs(mem_mb=lambda wildcards: 400 + FORECAST_JOBS[wildcards.part][0] // 25_000),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/witt/simulate_centuries.py"
+
+
+rule gather_forecast:
+    input:
+        tallies=expand("results/cells/forecast/{part}.nc", part=FORECAST_JOBS),
+    output:
+        result=WITT_MODEL["forecast"],
+    log:
+        "results/logs/witt/forecast.log",
+    params:
+        code=code("witt/gather_forecast"),
+        reduced=any(
+            value < DEFAULTS["witt"]["forecast"][key] for key, value in WITT["forecast"].items()
+        ),
+    resources:
+        **needs(mem_mb=500),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/witt/gather_forecast.py"
+
+
+rule draw_witt_record:
+    input:
+        **WITT_RECORD,
+        **rules.make_witt_examples.output,
+        rings=rules.read_witt_records.output.rings,
+    output:
+        **figures(
+            "witt",
+            "fig01_examples",
+            "fig02_column",
+            "fig03_counts",
+            "fig04_intervals",
+            "fig05_noises",
+            "fig06_poisson",
+            "fig07_interval_laws",
+            "fig08_dfa",
+            "fig09_spectrum",
+            "fig10_autocorrelation",
+            "fig11_flood_rate",
+            "fig12_model_sketch",
+            "fig13_realisations",
+            "figA1_thickness",
+            "figB1_semivariograms",
+            "figD1_period_scan",
+        ),
+    log:
+        "results/logs/witt/draw_record.log",
+    params:
+        code=code("witt/draw_record"),
+    resources:
+        **needs(mem_mb=1000),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/witt/draw_record.py"
+
+
+rule draw_witt_model:
+    input:
+        **WITT_MODEL,
+        record=WITT_RECORD["record"],
+    output:
+        **figures("witt", "fig14_sweep", "fig15_confrontation", "fig16_forecast"),
+    log:
+        "results/logs/witt/draw_model.log",
+    params:
+        code=code("witt/draw_model"),
+    resources:
+        **needs(mem_mb=700),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/witt/draw_model.py"
+
+
+rule compare_witt:
+    input:
+        **WITT_RECORD,
+        **WITT_MODEL,
+        peaks=WITT_PEAKS,
+        published=published("witt", "claims.csv"),
+    output:
+        **tables("witt", "table2_model", "extra_optimum", "extra_block_length"),
+        claims="results/witt/claims.csv",
+    log:
+        "results/logs/witt/compare.log",
+    params:
+        code=code("witt/compare"),
+    resources:
+        **needs(mem_mb=500),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/witt/compare.py"

@@ -40,7 +40,7 @@ def describe_counts(counts: xr.DataArray, rng: np.random.Generator) -> xr.Datase
             result[f"count_{name}"] = variable(name, sums, "1", f"floods in the {name}")
         result |= {
             bins: variable(bins, floods, "1", f"floods in a {name}"),
-            f"cv_{name}": variable((), whole.std() / whole.mean(), "1", "coefficient of variation"),
+            f"cv_{name}": variable((), whole.std(ddof=1) / whole.mean(), "1", "sd over mean"),
             f"histogram_{name}": variable(bins, histogram(whole, len(floods)), "1", "observed"),
             f"poisson_{name}": variable(bins, expected, "1", "Poisson mean"),
             f"poisson_sd_{name}": variable(bins, np.sqrt(expected * (1 - chance)), "1", "its sd"),

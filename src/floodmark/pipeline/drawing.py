@@ -7,6 +7,7 @@ from pathlib import Path
 
 import xarray as xr
 from matplotlib.figure import Figure
+from matplotlib.transforms import Bbox
 
 from floodmark.io.atomic import atomic_path
 from floodmark.io.provenance import Provenance
@@ -15,10 +16,14 @@ from floodmark.plots.style import ALERT, GREY, literal
 
 _CHARACTERS_PER_INCH = 18
 _LINE_INCHES = 0.125
+_PAD_INCHES = 0.04
 
 
-def stamp(figure: Figure, provenance: Provenance) -> None:
-    """Add a footer with the basis and sources, and a watermark on synthetic data."""
+def stamp(figure: Figure, provenance: Provenance) -> Bbox:
+    """Add a footer with the basis and sources, and a watermark on synthetic data.
+
+    The footer lies below the figure, where no layout can reach it. Returns the area to save.
+    """
     sources = "; ".join(re.sub(r" \(from [^()]*\)$", "", text) for text in provenance.sources)
     footer = f"Basis: {provenance.basis}" + (f" ({sources})." if sources else ".")
     if provenance.reduced:
@@ -26,12 +31,9 @@ def stamp(figure: Figure, provenance: Provenance) -> None:
     width, height = figure.get_size_inches()
     lines = textwrap.wrap(footer, int(width * _CHARACTERS_PER_INCH), max_lines=3)
     margin = _LINE_INCHES * (len(lines) + 0.4)
-    figure.set_size_inches(width, height + margin)
-    share = margin / (height + margin)
-    figure.set_layout_engine("constrained", rect=(0, share, 1, 1 - share))
     synthetic = provenance.basis == "synthetic"
     colour = ALERT if synthetic or provenance.reduced else GREY
-    figure.text(0.006, 0.2 * share / len(lines), literal("\n".join(lines)), size=6.5, color=colour)
+    figure.text(0.006, -0.03 / height, literal("\n".join(lines)), size=6.5, color=colour, va="top")
     if synthetic:
         figure.text(
             0.5,
@@ -45,20 +47,21 @@ def stamp(figure: Figure, provenance: Provenance) -> None:
             ha="center",
             va="center",
         )
+    return Bbox.from_extents(-_PAD_INCHES, -margin, width + _PAD_INCHES, height + _PAD_INCHES)
 
 
 def write_figure(figure: Figure, paths: Iterable[str | Path], provenance: Provenance) -> None:
     """Stamp `figure` and write it to each path. The files hold no date, so reruns are identical."""
-    stamp(figure, provenance)
+    area = stamp(figure, provenance)
     metadata = {
         ".png": {"basis": provenance.basis, "scale": provenance.scale},
         ".pdf": {"CreationDate": None, "Subject": f"basis: {provenance.basis}"},
     }
     for path in paths:
         with atomic_path(path) as partial:
-            figure.savefig(partial, metadata=metadata[partial.suffix])
+            figure.savefig(partial, bbox_inches=area, metadata=metadata[partial.suffix])
         # Laying out is half the cost of a figure, and once is enough.
-        figure.set_layout_engine("none")
+        figure.set_layout_engine(None)
         log.info("wrote %s", path)
 
 

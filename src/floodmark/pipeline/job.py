@@ -96,6 +96,10 @@ class Job:
         """
         from floodmark.io.export import write_csv
 
+        if "scale" in table:
+            raise ValueError(
+                f"table {name} has a column 'scale', which is kept for the run's scale"
+            )
         provenance = standing(*on)
         basis = table.get("basis", provenance.basis)
         write_csv(table.assign(basis=basis, scale=provenance.scale), self.output[name])

@@ -20,8 +20,9 @@ def rate_band(axes: Axes, band: xr.DataArray, edge: float, colour: str, label: s
     """A band over time that is pale within `edge` years of either end."""
     time = band[band.dims[1]].values
     inner = (time >= time[0] + edge) & (time <= time[-1] - edge)
-    axes.fill_between(time, *band, where=inner, color=colour, alpha=0.4, lw=0, label=label)
-    axes.fill_between(time, *band, where=~inner, color=LIGHT_GREY, lw=0, label="Near an end")
+    lower, upper = band.values
+    axes.fill_between(time, lower, upper, inner, color=colour, alpha=0.4, lw=0, label=label)
+    axes.fill_between(time, lower, upper, ~inner, color=LIGHT_GREY, lw=0, label="Near an end")
 
 
 def flood_rate(record: xr.Dataset) -> Figure:
@@ -35,7 +36,7 @@ def flood_rate(record: xr.Dataset) -> Figure:
         label = f"Sinusoid of {float(record['best_period']):g} years"
         rate.plot(years, record["sinusoid"], color=VERMILION, label=label)
     rate.set(ylabel=RATE_LABEL, ylim=(0, 1.35 * float(record["rate_band"].max())))
-    rate.legend(loc="upper left", ncols=3)
+    rate.legend(loc="upper left", ncols=2)
     inset = rate.inset_axes((0.82, 0.8, 0.17, 0.18))
     inset.fill_between(record["kernel_lag"], record["kernel"], color=GREY, lw=0)
     inset.set(yticks=[], xticks=[-2 * bandwidth, 0, 2 * bandwidth], ylim=(0, None))
@@ -57,5 +58,5 @@ def period_scan(record: xr.Dataset) -> Figure:
     axes.plot(best, variance.min(), "*", ms=11, color=VERMILION, label=f"Least at {best:g} years")
     axes.set(xlabel="Period (years)", ylabel="Residual variance ((floods a year)²)")
     axes.ticklabel_format(useOffset=False)
-    axes.legend(loc="lower left")
+    axes.legend(loc="upper right")
     return figure

@@ -59,7 +59,10 @@ def interval_laws(record: xr.Dataset) -> Figure:
     width = bins[1] - bins[0]
     density.bar(bins, record["density"], 0.9 * width, color=PURPLE, alpha=0.6, label="Record")
     shape = f"Weibull, $k_W$ = {float(record['weibull_shape']):.2f}"
-    for name, label, colour, shift in (("poisson", "Poisson", GREY, -1), ("weibull", shape, BLACK, 1)):
+    for name, label, colour, shift in (
+        ("poisson", "Poisson", GREY, -1),
+        ("weibull", shape, BLACK, 1),
+    ):
         x = bins + shift * 0.18 * width
         density.vlines(x, *record[f"density_{name}_band"], color=colour, lw=0.6)
         density.plot(x, record[f"density_{name}"], "D", ms=2.5, color=colour, label=label)
@@ -101,7 +104,9 @@ def spectrum(record: xr.Dataset) -> Figure:
     figure, axes = new_figure(height=4.6)
     frequency, power = record["frequency"].values, record["power"].values
     axes.loglog(frequency, power, "o", ms=2, color=GREY, label="Periodogram")
-    for beta, colour in zip(record["surrogate_beta"].values, (ORANGE, GREEN, VERMILION), strict=True):
+    for beta, colour in zip(
+        record["surrogate_beta"].values, (ORANGE, GREEN, VERMILION), strict=True
+    ):
         bound = record["power_bound"].sel(surrogate_beta=beta)
         axes.plot(frequency, bound, lw=0.8, color=colour, label=f"97.5 % bound, β = {beta:g}")
     beta = float(record["beta_ps"])

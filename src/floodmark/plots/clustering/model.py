@@ -1,5 +1,7 @@
 """The model: Figs 5, 12, 13, 15 and 16."""
 
+from typing import Any
+
 import numpy as np
 import xarray as xr
 from matplotlib.axes import Axes
@@ -31,7 +33,7 @@ def noises(examples: xr.Dataset) -> Figure:
     for axes, noise in zip(panels.flat, examples["noise"], strict=True):
         axes.plot(noise, lw=0.6)
         axes.set_title(f"β = {float(noise['level']):.1f}")
-    figure.supxlabel("Time step", size=8.5, y=0.045)
+    figure.supxlabel("Time step", size=8.5)
     figure.supylabel("Noise (standard deviations)", size=8.5)
     return figure
 
@@ -83,7 +85,11 @@ def realisations(examples: xr.Dataset) -> Figure:
 def _members(axes: Axes, shown: xr.DataArray) -> None:
     for floods, colour in zip(range(1, 5), (SKY, ORANGE, VERMILION, BLACK), strict=True):
         member, year = np.nonzero(np.minimum(shown.values, 4) == floods)
-        style = {"s": 0.5 + floods**2 / 2, "marker": "|" if floods == 1 else "o", "lw": 0.3}
+        style: dict[str, Any] = {
+            "s": 0.5 + floods**2 / 2,
+            "marker": "|" if floods == 1 else "o",
+            "lw": 0.3,
+        }
         label = "4 or more floods" if floods == 4 else str(floods)
         axes.scatter(year, member + 1, color=colour, rasterized=True, label=label, **style)
     axes.set(ylabel="Realisation", xlabel=TIME_LABEL)
@@ -94,7 +100,7 @@ def _members(axes: Axes, shown: xr.DataArray) -> None:
 def confrontation(model: xr.Dataset, record: xr.Dataset) -> Figure:
     """Fig. 15: the fitted model beside the record."""
     figure = blank_figure(9.6)
-    layout = [[name] * 3 for name in ("input", "output", "members", "rate")] + [list(COLOUR)]
+    layout: Any = [[name] * 3 for name in ("input", "output", "members", "rate")] + [list(COLOUR)]
     axes = figure.subplot_mosaic(layout, height_ratios=[1, 0.45, 1.4, 1.3, 1.1])
     time = model["time"]
     axes["input"].plot(time, model["input"], lw=0.15, color=BLACK, rasterized=True)
@@ -140,9 +146,13 @@ def forecast(result: xr.Dataset) -> Figure:
     joint.set_ylabel("Floods in the next century")
     joint.grid(False)
     for given, colour in zip(result["conditional"], (BLUE, ORANGE, GREEN), strict=True):
-        cuts.plot(result["after"], given, "o-", ms=2, color=colour, label=f"After {given['given']:d}")
+        cuts.plot(
+            result["after"], given, "o-", ms=2, color=colour, label=f"After {given['given']:d}"
+        )
     cuts.plot(result["after"], result["marginal"], "--", color=BLACK, label="Any century")
-    cuts.set(xlim=(0, 30), ylim=(0, None), xlabel="Floods in the next century", ylabel="Probability")
+    cuts.set(
+        xlim=(0, 30), ylim=(0, None), xlabel="Floods in the next century", ylabel="Probability"
+    )
     cuts.legend()
     years = float(result["years"][0])
     letter_panels([joint, cuts], [f"Pairs in {years / 1e6:,g} million years", "Forecast"])

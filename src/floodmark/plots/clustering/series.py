@@ -1,5 +1,7 @@
 """The record itself: Figs 1, 2c, 3, 4 and A1."""
 
+from typing import Any
+
 import numpy as np
 import xarray as xr
 from matplotlib.figure import Figure
@@ -43,7 +45,7 @@ def examples(rings: xr.Dataset, peaks: xr.Dataset) -> Figure:
         "Bristlecone pine, White Mountains, California",
         "Hourly neutron counts, Beijing, 2008",
         "Daily discharge of the Mississippi at Keokuk",
-        f"Its {peaks['peak'].size} largest floods at least 30 days apart, with their dates in a row",
+        f"Its {peaks['peak'].size} largest floods at least 30 days apart, and their dates in a row",
     ]
     letter_panels([tree, neutrons, daily, partial], titles)
     return figure
@@ -92,8 +94,17 @@ def intervals(record: xr.Dataset, zoom: tuple[int, int]) -> Figure:
     for first, years in zip(start[inside], length[inside], strict=True):
         axes["z"].plot([first, first + years], [1.25, 1.25], "|-", color=BLACK, lw=0.7)
         axes["z"].text(first + years / 2, 1.35, f"{years}", ha="center")
-    axes["z"].set(ylim=(-0.15, max(1.8, float(part.max()) + 0.3)), yticks=[0, 1])
-    marked = {"marker": "o", "ls": "", "color": ORANGE, "mec": BLACK, "mew": 0.5, "ms": 4}
+    axes["z"].set(
+        ylim=(-0.15, max(1.8, float(part.max()) + 0.3)), yticks=range(int(part.max()) + 1)
+    )
+    marked: dict[str, Any] = {
+        "marker": "o",
+        "ls": "",
+        "color": ORANGE,
+        "mec": BLACK,
+        "mew": 0.5,
+        "ms": 4,
+    }
     for key in "az":
         axes[key].plot(floods["year"], floods, **marked)
     for key, x in (("b", start), ("c", np.arange(1, len(start) + 1))):

@@ -1,0 +1,7 @@
+"""Join the blocks' tallies into the forecast."""
+
+from floodmark.clustering.forecast import gather_forecast
+from floodmark.pipeline.job import Job
+
+with Job(snakemake) as job:
+    job.save("result", gather_forecast(job.load_all("tallies")))

@@ -1,0 +1,76 @@
+import csv
+
+import pytest
+import xarray as xr
+
+from floodmark.io.provenance import Provenance
+from floodmark.pipeline.claims import Ledger, agrees
+from floodmark.pipeline.layout import PAPERS, PUBLISHED
+
+
+@pytest.mark.parametrize(
+    ("printed", "tolerance", "inside", "outside"),
+    [
+        ("0.79", "0.015", [0.805], [0.806]),
+        ("500", "1%", [495], [505.1]),
+        ("< 0.002", "", [0.001], [0.002]),
+        ("1900..2100", "0", [2100], [1899]),
+        ("true", "", [True], [False]),
+        ("1; 2", "0; 0.5", [1, 2.5], [1.1, 2]),
+        ("1; 2", "0", [1, 2], [1]),
+        ("1", "9", [1], [float("nan")]),
+    ],
+)
+def test_tolerances(printed, tolerance, inside, outside):
+    assert agrees(printed, tolerance, inside)
+    assert not agrees(printed, tolerance, outside)
+
+
+def ledger(folder, status=""):
+    (folder / "p").mkdir()
+    (folder / "p/claims.csv").write_text(
+        "id,where,description,printed,tolerance,reading_chosen,status,if_differs,note\n"
+        f"p.q,Fig. 1,Flood,10,1,,{status},because,\n"
+    )
+    return Ledger(folder / "p/claims.csv")
+
+
+@pytest.mark.parametrize(
+    ("value", "provenance", "status", "verdict"),
+    [
+        (10, Provenance("original"), "", "reproduced"),
+        (10, Provenance("printed"), "", "reproduced"),
+        (12, Provenance("original"), "", "differs"),
+        (10, Provenance("original"), "slip", "differs"),
+        (10, Provenance("original"), "untestable", "not_tested"),
+        (10, Provenance("original", reduced=True), "", "not_tested"),
+        (10, Provenance("substitute"), "", "not_tested"),
+        (10, Provenance("synthetic"), "", "not_tested"),
+    ],
+)
+def test_verdicts(tmp_path, value, provenance, status, verdict):
+    claims = ledger(tmp_path, status)
+    claims.add({"q": value}, xr.Dataset(attrs=provenance.attrs()))
+    row = claims.table().iloc[0]
+    assert (row["verdict"], row["computed"]) == (verdict, str(value))
+    assert (row["note"] == "because") == (verdict == "differs")
+
+
+def test_a_claim_cannot_be_forgotten_or_invented(tmp_path):
+    claims = ledger(tmp_path)
+    with pytest.raises(KeyError, match="not a published claim"):
+        claims.add({"other": 1})
+    with pytest.raises(KeyError, match="nothing was computed"):
+        claims.table()
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_published_claims_are_well_formed(paper):
+    with (PUBLISHED / paper / "claims.csv").open(encoding="utf-8", newline="") as file:
+        rows = list(csv.DictReader(file))
+    assert len({row["id"] for row in rows}) == len(rows) > 0
+    for row in rows:
+        assert None not in row, f"{row['id']} has a stray comma"
+        assert row["id"].startswith(f"{paper}.")
+        assert row["status"] in ("", "slip", "untestable", None)
+        assert row["reading_chosen"] in ("", "true", "false", None)

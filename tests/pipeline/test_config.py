@@ -1,0 +1,64 @@
+from pathlib import Path
+
+import pytest
+
+from floodmark.cli import main
+from floodmark.io.errors import InputError
+from floodmark.pipeline.config import defaults, load_config, read_yaml
+from floodmark.pipeline.config_text import default_config, quick_config
+from floodmark.pipeline.layout import ROOT
+
+
+@pytest.fixture(autouse=True)
+def empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("config", "message"),
+    [
+        ({"swep": {}}, "unknown key 'swep'; did you mean 'sweep'?"),
+        ({"sweep": {"realizations": 5}}, "did you mean 'sweep.realisations'?"),
+        ({"sweep": {"beta": {"stpe": 1}}}, "did you mean 'sweep.beta.step'?"),
+        ({"sweep": {"seed": "one"}}, "'sweep.seed' must be a whole number, not 'one'"),
+        ({"sweep": {"realisations": 2.5}}, "'sweep.realisations' must be a whole number"),
+        ({"sweep": {"realisations": 0}}, "'sweep.realisations': 0 is less than"),
+        ({"sweep": {"beta": {"stop": float("nan")}}}, "'sweep.beta.stop' must be a number"),
+        ({"sweep": 3}, "'sweep' must be a mapping"),
+        ({"witt": {"pianico": {"file": "no.txt"}}}, "'witt.pianico.file' names no.txt"),
+    ],
+)
+def test_a_fault_gets_one_line_that_names_the_key(config, message):
+    with pytest.raises(InputError) as error:
+        load_config(config)
+    assert message in str(error.value)
+    assert "\n" not in str(error.value)
+
+
+def test_layers_fall_in_order():
+    Path("config").mkdir()
+    Path("config/config.yaml").write_text("sweep: {seed: 7, realisations: 3, beta: {stop: 0.5}}")
+    assert load_config({})["sweep"]["beta"] == {"start": 0, "stop": 0.5, "step": 0.02}
+    quick = load_config({"quick": "true"})["sweep"]
+    assert (quick["seed"], quick["realisations"]) == (7, 100)
+    assert load_config({"quick": True, "sweep": {"realisations": 9}})["sweep"]["realisations"] == 9
+
+
+def test_broken_yaml_is_named_with_its_line():
+    Path("a.yaml").write_text("sweep:\n  seed: 1\n seed: 2\n")
+    with pytest.raises(InputError, match=r"a\.yaml, line 3: not valid YAML"):
+        read_yaml(Path("a.yaml"))
+
+
+def test_the_shipped_files_agree_with_the_schema():
+    assert (ROOT / "config/config.yaml").read_text(encoding="utf-8") == default_config()
+    assert (ROOT / "config/quick.yaml").read_text(encoding="utf-8") == quick_config()
+    assert load_config(read_yaml(ROOT / "config/config.yaml")) == defaults()
+
+
+def test_init_gives_the_defaults_and_never_overwrites():
+    assert main(["init", "."]) == 0
+    assert load_config({}) == defaults()
+    Path("config/config.yaml").write_text("quick: true")
+    assert main(["init", "."]) == 1
+    assert Path("config/config.yaml").read_text() == "quick: true"

@@ -1,0 +1,35 @@
+import re
+
+import pytest
+
+from floodmark.pipeline.code import imported_files
+from floodmark.pipeline.layout import PACKAGE, ROOT
+
+METHODS = {"clustering", "updating", "floodtypes", "feh", "sediment", "stepchange", "design"}
+ALLOWED = {
+    "io": set(),
+    "stats": set(),
+    "plots": {"stats"},
+    "pipeline": {"io", "stats", "plots"},
+    "report": {"io", "pipeline"},
+} | {method: {"stats"} for method in METHODS}
+
+
+@pytest.mark.parametrize(
+    "folder", sorted({path.parent.name for path in PACKAGE.glob("*/__init__.py")})
+)
+def test_imports_point_one_way(folder):
+    for path in (PACKAGE / folder).rglob("*.py"):
+        used = {file.relative_to(PACKAGE).parts[0] for file in imported_files(path)}
+        assert used <= ALLOWED[folder] | {folder}, path
+
+
+def test_each_rule_watches_the_code_of_its_own_script():
+    scripts = set()
+    for path in (ROOT / "rules").glob("*.smk"):
+        for rule in re.split(r"^\s*rule\b", path.read_text(encoding="utf-8"), flags=re.MULTILINE):
+            for script in re.findall(r'"\.\./scripts/(.+)\.py"', rule):
+                scripts.add(script)
+                assert script == "fetch" or f'code("{script}")' in rule, script
+    files = {path.relative_to(ROOT / "scripts").as_posix() for path in ROOT.glob("scripts/**/*.py")}
+    assert files == {f"{script}.py" for script in scripts} | {"sweep/simulate_cells.py"}

@@ -1,0 +1,111 @@
+"""The whole quick workflow as a newcomer with no network meets it, and what follows."""
+
+import contextlib
+
+import pandas as pd
+import pytest
+import xarray as xr
+from PIL import Image
+
+from floodmark.pipeline.claims import COLUMNS
+from floodmark.pipeline.layout import PAPERS
+
+pytestmark = pytest.mark.workflow
+
+
+@pytest.fixture(scope="module")
+def run(module_folder):
+    module_folder.code = module_folder.use_own_code()
+    module_folder.output = module_folder.run("--quick")
+    return module_folder
+
+
+def claims(run):
+    return pd.read_csv(run / "results/claims.csv", dtype=str).set_index("id", drop=False)
+
+
+def papers_in(outputs):
+    return {paper for paper in PAPERS if any(f"/{paper}/" in name for name in outputs)}
+
+
+@contextlib.contextmanager
+def edited(path):
+    before = path.read_bytes()
+    path.write_bytes(before + b"\n# edited\n")
+    yield
+    path.write_bytes(before)
+
+
+def test_the_run_says_at_both_ends_that_it_stands_on_stand_ins(run):
+    assert run.output.count("SYNTHETIC STAND-INS") == run.output.count("QUICK RUN") == 2
+    assert "reproduced     differs  not_tested" in run.output
+
+
+def test_no_claim_is_judged_on_a_stand_in(run):
+    table = claims(run)
+    assert tuple(table.columns) == COLUMNS
+    assert set(table["paper"]) == set(PAPERS)
+    assert set(table["basis"]) == {"synthetic", "printed"}
+    assert set(table.query("basis == 'synthetic'")["verdict"]) == {"not_tested"}
+    assert table.loc["fischer.q100_ams_syst", "verdict"] == "reproduced"
+    assert table.query("verdict == 'differs'")["note"].notna().all()
+
+
+def test_every_output_says_what_it_stands_on(run):
+    bases = {"synthetic", "printed"}
+    for paper in PAPERS:
+        figures = list(run.path.glob(f"results/{paper}/figures/*.png"))
+        assert figures
+        for path in figures:
+            with Image.open(path) as image:
+                assert image.info["basis"] in bases, path
+            assert path.with_suffix(".pdf").exists()
+        for path in run.path.glob(f"results/{paper}/tables/*.csv"):
+            assert set(pd.read_csv(path)["basis"]) <= bases, path
+    for path in run.path.glob("results/stores/**/*.nc"):
+        store = xr.load_dataset(path, decode_times=False, decode_timedelta=False)
+        assert store.attrs["basis"] in bases, path
+        assert {"source", "input_sha256", "format_version"} <= set(store.attrs)
+        assert all("units" in values.attrs for values in store.variables.values()), path
+
+
+def test_a_second_run_does_nothing(run):
+    assert run.planned("--quick") == set()
+
+
+def test_a_setting_reruns_its_own_branch_alone(run):
+    run.write("other.yaml", "witt: {dfa_scales: [8, 16, 32]}")
+    planned = run.planned("--quick", "--configfile", "other.yaml")
+    assert papers_in(planned) == {"witt"}
+    assert "results/stores/sweep.nc" not in planned
+
+
+def test_library_code_reruns_its_own_branch_alone(run):
+    with edited(run.code / "src/floodmark/updating/nqt.py"):
+        assert papers_in(run.planned("--quick")) == {"aguilar"}
+
+
+def test_a_mistyped_key_stops_the_run_with_one_line(run):
+    output = run.run("--config", "sweep={sed: 2}", fails=True)
+    assert "unknown key 'sweep.sed'; did you mean 'sweep.seed'?" in output
+    assert "Traceback" not in output
+
+
+def test_the_mirror_replaces_the_stand_ins(run, mirror):
+    run.environment["FLOODMARK_DATA_MIRROR"] = str(mirror("pianico").parent)
+    assert "STAND-IN" not in run.run("--quick")
+    table = claims(run)
+    assert "synthetic" not in set(table["basis"])
+    assert table.loc["witt.n_floods", "computed"] == "771"
+    for name in (
+        *("witt.weibull_shape", "witt.beta_dfa", "witt.beta_ps", "witt.period", "witt.a_rate"),
+        *("fischer.ardeche_q100_hist", "longfield.q100_ml", "longfield.q100_k45"),
+    ):
+        assert tuple(table.loc[name, ["basis", "verdict"]]) == ("original", "reproduced"), name
+    assert table.loc["witt.phase", "verdict"] == "differs"
+    assert tuple(table.loc["aguilar.po_rho_peak", ["basis", "verdict"]]) == (
+        "substitute",
+        "not_tested",
+    )
+    del run.environment["FLOODMARK_DATA_MIRROR"]
+    assert run.planned("--quick") == set()
