@@ -30,6 +30,8 @@ witt:
   pianico: null
   # Segment lengths of the record's DFA, in decades. The paper does not state them.
   dfa_scales: [8, 16, 32, 64, 128]
+  # The periods, in years, among which the record's cycle is sought.
+  periods: {start: 1500, stop: 2500, step: 10}
   # Seed of the surrogates, the model ensemble and the forecast.
   seed: 1
   # The model of Table 2 and Figs 15 and 16. The default is the paper's optimum.

@@ -15,6 +15,8 @@ from floodmark.pipeline.layout import PAPERS, PUBLISHED, ROOT
 
 # Every store is written once and moved into place, and locks fail on many shared file systems.
 os.environ.setdefault("HDF5_USE_FILE_LOCKING", "FALSE")
+# For plain commands. As parameters, these paths would rerun the sweep when the folder moves.
+os.environ.update(FLOODMARK_PYTHON=sys.executable, FLOODMARK_SCRIPTS=str(ROOT / "scripts"))
 
 CONDA_ENV = str(ROOT / "envs" / "conda.yaml")
 DEFAULTS = defaults()

@@ -1,5 +1,7 @@
 """Clustering, long memory and cycles in a varve record (Witt et al.)."""
 
+from floodmark.pipeline.sweep import forecast_jobs
+
 WITT = config["witt"]
 WITT_RECORD = {
     "varves": "results/stores/witt/pianico/varves.nc",
@@ -12,22 +14,7 @@ WITT_MODEL = {
     "forecast": "results/stores/witt/forecast.nc",
 }
 WITT_PEAKS = "results/stores/witt/keokuk/peaks.nc"
-
-YEARS_PER_FORECAST_JOB = 250_000_000
-
-
-def forecast_jobs():
-    """Each job's block length and block numbers, at the set length and at twice that."""
-    jobs = {}
-    for length in (WITT["forecast"]["block_years"], 2 * WITT["forecast"]["block_years"]):
-        blocks = range(-(-WITT["forecast"]["years"] // length))
-        size = YEARS_PER_FORECAST_JOB // length
-        for first in blocks[::size]:
-            jobs[f"{length}_{first}"] = length, list(blocks[first : first + size])
-    return jobs
-
-
-FORECAST_JOBS = forecast_jobs()
+FORECAST_JOBS = forecast_jobs(**WITT["forecast"])
 
 
 rule witt:
@@ -58,14 +45,6 @@ rule read_witt_records:
         "../scripts/witt/read_records.py"
 
 
-def varve_settings(wildcards):
-    if wildcards.site == "witt/pianico":
-        periods = {"start": 1500, "stop": 2500, "step": 10}
-        return {"dfa_scales": WITT["dfa_scales"], "periods": periods, "seed": WITT["seed"]}
-    entry = site_setting("varves")(wildcards)
-    return {key: entry[key] for key in ("dfa_scales", "bandwidth", "periods") if key in entry}
-
-
 rule analyse_varves:
     input:
         varves="results/stores/{site}/varves.nc",
@@ -75,7 +54,13 @@ rule analyse_varves:
         "results/logs/{site}/clustering.log",
     params:
         code=code("witt/analyse_varves"),
-        settings=varve_settings,
+        settings=lambda wildcards: {
+            key: value
+            for key, value in (
+                WITT if wildcards.site == "witt/pianico" else site_setting("varves")(wildcards)
+            ).items()
+            if key in ("dfa_scales", "bandwidth", "periods", "seed")
+        },
     resources:
         **needs(mem_mb=1000),
     conda:

@@ -15,6 +15,9 @@ properties:
     uniqueItems: true
     items: {type: integer, minimum: 6}
     default: [8, 16, 32, 64, 128]
+  periods:
+    $ref: periods.yaml
+    default: {start: 1500, stop: 2500, step: 10}
   seed:
     description: Seed of the surrogates, the model ensemble and the forecast.
     type: integer

@@ -52,8 +52,9 @@ def key_name(path: Iterable[Any]) -> str:
 
 
 def _nearest(word: Any, choices: Iterable[Any]) -> str:
-    names = [str(choice) for choice in choices]
-    return difflib.get_close_matches(str(word).lower(), names, n=1, cutoff=0)[0]
+    """The choice most like `word`. Shared letters break a tie, as when two are swapped."""
+    matchers = {str(c): difflib.SequenceMatcher(None, str(word).lower(), str(c)) for c in choices}
+    return max(matchers, key=lambda name: (matchers[name].ratio(), matchers[name].quick_ratio()))
 
 
 def _explain(error: jsonschema.ValidationError) -> str:
