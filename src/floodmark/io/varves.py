@@ -62,9 +62,10 @@ def _floods(table: Table, position: int, spec: Mapping[str, Any]) -> NDArray[np.
         threshold = spec.get("threshold", np.nanpercentile(values, spec.get("percentile", 0)))
         table.note(f"A flood year is one in which {table.columns[position]!r} > {threshold:g}.")
         return np.where(np.isnan(values), np.nan, values > threshold)
+    measured = bool(_MEASURE.search(name_key(table.columns[position])))
     _refuse_first(
         table,
-        (values % 1 > 0) | (values < 0) | (values > MAX_FLOODS_A_YEAR),
+        measured | (values % 1 > 0) | (values < 0) | (values > MAX_FLOODS_A_YEAR),
         position,
         "is not a count of floods; for a thickness, set `percentile` or `threshold`",
     )
