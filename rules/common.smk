@@ -73,6 +73,16 @@ def site_setting(key):
     return setting
 
 
+def site_history(wildcards):
+    """The site's history.nc, as a list that is empty if its config section has no `historical`.
+
+    A site without a section is built by a paper's own rules, which always write one.
+    """
+    group, name = wildcards.site.split("/")
+    known = name not in config[group] or config[group][name].get("historical")
+    return [f"results/stores/{wildcards.site}/history.nc"] if known else []
+
+
 def published(paper, name):
     return str(PUBLISHED / paper / name)
 

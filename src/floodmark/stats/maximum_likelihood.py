@@ -29,7 +29,7 @@ _IMPOSSIBLE = -1e3
 
 
 @dataclass(frozen=True)
-class _Surface:
+class Surface:
     """The log likelihood over points of order one, whatever the units of the sample.
 
     A point holds the free ones of: the shift of location in scales of `origin`, the log of the
@@ -83,7 +83,7 @@ class _Region:
     A long history makes this region a thin sliver, so it is searched by steps along its own axes.
     """
 
-    def __init__(self, surface: _Surface, top: Floats, floor: float) -> None:
+    def __init__(self, surface: Surface, top: Floats, floor: float) -> None:
         self.surface, self.top, self.floor = surface, top, floor
         self.low, self.high = floats(surface.limits()).T
         self.axes = self._axes()
@@ -145,7 +145,7 @@ class _Region:
 class LikelihoodFit:
     """The `distribution` of greatest likelihood, its `log_likelihood`, and `warnings` on it."""
 
-    def __init__(self, surface: _Surface, top: Floats) -> None:
+    def __init__(self, surface: Surface, top: Floats) -> None:
         self._surface, self._top = surface, top
         self.distribution = model = surface.model(top)
         self.log_likelihood = float(surface.height(top))
@@ -174,9 +174,10 @@ class LikelihoodFit:
         return lower.reshape(periods.shape), upper.reshape(periods.shape)
 
 
-def _surface(
+def likelihood_surface(
     family: type[Distribution], sample: CensoredSample, threshold: float | None
-) -> _Surface:
+) -> Surface:
+    """The surface around the L-moment fit of `family`. A GPD takes its known `threshold`."""
     if (family is GPD) != (threshold is not None):
         raise ValueError("a GPD needs its threshold, and no other family takes one")
     if (distinct := np.unique(sample.exact).size) < FEWEST_PEAKS:
@@ -186,10 +187,10 @@ def _surface(
         )
     origin = fit_lmoments(family, sample.exact)
     if threshold is None:
-        return _Surface(origin, sample, (0, 1, 2) if any(family.shape_range) else (0, 1))
+        return Surface(origin, sample, (0, 1, 2) if any(family.shape_range) else (0, 1))
     if sample.exact.min() < threshold:
         raise SampleError(f"a GPD over {threshold:g} takes no peak below that")
-    return _Surface(GPD(threshold, sample.exact.mean() - threshold, origin.shape), sample, (1, 2))
+    return Surface(GPD(threshold, sample.exact.mean() - threshold, origin.shape), sample, (1, 2))
 
 
 def fit_likelihood(
@@ -200,7 +201,7 @@ def fit_likelihood(
     The search starts from the L-moment fit or, if that is less likely (it can rule out a flood),
     from a wider or unbounded neighbour. A maximum at the edge of the `shape_range` is refused.
     """
-    surface = _surface(family, sample, threshold)
+    surface = likelihood_surface(family, sample, threshold)
     shape = float(np.clip(surface.origin.shape, *(0.9 * floats(family.shape_range))))
     starts = floats(list(product([0], [0, 1, 3], [shape, 0])))[:, surface.free]
     heights = surface.height(starts)
