@@ -70,8 +70,14 @@ aguilar:
     # The last flood season to use.
     last_year: 2007
 
-# The fischer branch.
+# Type-based flood statistics with historical floods (Fischer).
 fischer:
+  # The sampler of every Bayesian fit, those of your own catchments included.
+  mcmc:
+    # The seed of the chains.
+    seed: 1
+    # A chain grows until it has converged. At this length it stops and is flagged.
+    max_steps: 8000
 
 # The longfield branch.
 longfield:

@@ -67,6 +67,25 @@ rule fit_history:
         "../scripts/fischer/fit_history.py"
 
 
+rule sample_gev:
+    input:
+        maxima="results/stores/{site}/maxima.nc",
+        history=site_history,
+    output:
+        fit="results/stores/{site}/gev_bayes.nc",
+    log:
+        "results/logs/{site}/sample_gev.log",
+    params:
+        code=code("fischer/sample_gev"),
+        mcmc=config["fischer"]["mcmc"],
+    resources:
+        **needs(mem_mb=1000),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/fischer/sample_gev.py"
+
+
 rule fischer_figures:
     input:
         **FISCHER_RESULTS,

@@ -1,8 +1,8 @@
 """A gauged record together with what is known of the years outside it. Flows are in m3/s."""
 
 from collections import Counter
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from math import inf
 
@@ -19,18 +19,25 @@ class Period:
     """The years `start` to `end`, inclusive, in which every flood above `threshold` left a trace.
 
     `undated` counts floods above it that are known by neither year nor size, as in a sediment core.
+    `type_thresholds` replaces the threshold for the flood types that it names.
     """
 
     start: int
     end: int
     threshold: float
     undated: int = 0
+    type_thresholds: Mapping[str, float] = field(default_factory=dict, hash=False)
 
     def __post_init__(self) -> None:
         if self.end < self.start:
             raise SampleError(f"{self} ends before it starts")
-        if not 0 < self.threshold < inf or self.undated < 0:
+        thresholds = (self.threshold, *self.type_thresholds.values())
+        if not all(0 < value < inf for value in thresholds) or self.undated < 0:
             raise SampleError(f"{self} needs a threshold above zero and no negative flood count")
+
+    def threshold_for(self, kind: str | None) -> float:
+        """The perception threshold of floods of this type."""
+        return self.type_thresholds.get(kind or "", self.threshold)
 
     def __str__(self) -> str:
         return f"the historical period {self.start} to {self.end}"
@@ -47,16 +54,45 @@ class Flood:
     peak: float | None = None
     lower: float | None = None
     upper: float | None = None
+    type: str | None = None
 
     def __post_init__(self) -> None:
         given = [value for value in (self.peak, self.lower, self.upper) if value is not None]
         if self.peak is not None and len(given) > 1:
             raise SampleError(f"{self} has a peak and bounds; give one or the other")
+        if (self.lower or 0) > (self.upper or inf):
+            raise SampleError(f"{self} has a lower bound of {self.lower:g}, above its upper one")
         if not all(0 < value < inf for value in given):
             raise SampleError(f"{self} needs flows that are finite and above zero")
 
     def __str__(self) -> str:
         return f"the historical flood of {self.year}"
+
+
+def period_of(flood: Flood, periods: Iterable[Period]) -> Period:
+    """The period in which `flood` happened."""
+    for period in periods:
+        if period.start <= flood.year <= period.end:
+            return period
+    raise SampleError(f"{flood} lies outside every historical period")
+
+
+def annual_floods(periods: Iterable[Period], floods: Iterable[Flood]) -> list[Flood]:
+    """The floods that count as annual maxima, where types have their own thresholds and years.
+
+    Of a year's typed floods the largest counts. One that is known only because its type has a
+    lower threshold leaves a quiet year, since other floods of its size went unrecorded.
+    """
+    periods, untyped, typed = list(periods), [], []
+    for flood in floods:
+        period = period_of(flood, periods)
+        own = period.threshold_for(flood.type)
+        if flood.type is None:
+            untyped.append(flood)
+        elif not own <= (flood.peak or flood.upper or inf) < period.threshold:
+            typed.append(flood if flood.peak else replace(flood, lower=flood.lower or own))
+    by_size = sorted(typed, key=lambda flood: flood.peak or flood.lower or 0)
+    return [*untyped, *{flood.year: flood for flood in by_size}.values()]
 
 
 class FloodRecord:
@@ -95,10 +131,7 @@ class FloodRecord:
 
     def period_of(self, flood: Flood) -> Period:
         """The period in which `flood` happened."""
-        for period in self.periods:
-            if period.start <= flood.year <= period.end:
-                return period
-        raise SampleError(f"{flood} lies outside every historical period")
+        return period_of(flood, self.periods)
 
     def bounds(self, flood: Flood) -> tuple[float, float]:
         """The least and most that `flood` can have been. They are equal if its peak is known."""

@@ -1,0 +1,92 @@
+"""A site's Bayesian GEV, as a result and as design floods."""
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+
+from floodmark.stats.distributions import GEV
+from floodmark.stats.frequency import CURVE_PERIODS, DESIGN_PERIODS, period_coordinates
+from floodmark.stats.history import FloodRecord
+from floodmark.stats.likelihood import CensoredSample
+from floodmark.stats.positions import historical_positions
+from floodmark.stats.posterior import Convergence, Sampling, sample_posterior
+from floodmark.stats.record_stores import FLOW
+from floodmark.stats.results import Variable, variable
+
+#: The posterior quantiles that results keep: the median, and the 90 % and 95 % credible limits.
+PROBABILITIES = (0.025, 0.05, 0.5, 0.95, 0.975)
+
+
+def posterior_coordinates() -> dict[str, Variable]:
+    """The return periods, and `probability` for the posterior's quantiles."""
+    probability = variable("probability", list(PROBABILITIES), "1", "posterior probability")
+    return {**period_coordinates(), "probability": probability}
+
+
+def convergence_variables(chain: Convergence) -> dict[str, Variable]:
+    """How a chain behaved, for a result."""
+    return {
+        "converged": variable((), chain.reached, "1", "whether the chain has converged"),
+        "r_hat": variable((), chain.r_hat, "1", "largest split R-hat"),
+        "effective_draws": variable((), chain.effective_draws, "1", "least effective sample size"),
+    }
+
+
+def _without_dry_years(sample: CensoredSample) -> tuple[CensoredSample, list[str]]:
+    """A maximum of zero is censored there: as a density, many would draw the scale to zero."""
+    dry = int((sample.exact == 0).sum())
+    bounded = [*zip(sample.lower, sample.upper, sample.count, strict=True), (-np.inf, 0, dry)]
+    note = f"Years without flow: {dry}. The Bayesian GEV takes them as its share below zero."
+    return CensoredSample(sample.exact[sample.exact != 0], bounded), [note] if dry else []
+
+
+def bayesian_curve(record: FloodRecord, sampling: Sampling) -> xr.Dataset:
+    """The posterior median of each flood and its 95 % credible limits, under flat priors.
+
+    It has the variables of `likelihood_curve`, with the parameters' medians, and beside them the
+    `posterior` quantiles, the curve at the `mode`, and the chain's diagnostics.
+    """
+    sample, dry = _without_dry_years(record.sample())
+    fit = sample_posterior(GEV, sample, sampling)
+    levels = np.maximum(fit.draws.return_level(CURVE_PERIODS[:, None]), 0)
+    posterior = np.quantile(levels, PROBABILITIES, axis=1)
+    lower, *_, upper = posterior[:, np.isin(CURVE_PERIODS, DESIGN_PERIODS)]
+    mode = np.maximum(fit.mode.return_level(CURVE_PERIODS), 0)
+    peaks, positions = historical_positions(record)
+    historical = np.arange(peaks.size) >= record.peaks.size
+    warnings = [*fit.warnings("GEV"), *record.warnings(), *dry]
+    return xr.Dataset(
+        {
+            "discharge": variable("return_period", np.median(levels, 1), FLOW, "posterior median"),
+            "lower": variable("design_period", lower, FLOW, "lower 95 % credible limit"),
+            "upper": variable("design_period", upper, FLOW, "upper 95 % credible limit"),
+            "posterior": variable(("probability", "return_period"), posterior, FLOW, "flood"),
+            "mode": variable("return_period", mode, FLOW, "flood at the posterior mode"),
+            "location": variable((), np.median(fit.draws.location), FLOW, "median location"),
+            "scale": variable((), np.median(fit.draws.scale), FLOW, "median scale"),
+            "shape": variable((), np.median(fit.draws.shape), "1", "median shape, heavy if > 0"),
+            "n_years": variable((), round(sample.size), "year", "gauged and historical years"),
+            "peak": variable("flood", peaks, FLOW, "observed peak"),
+            "peak_period": variable("flood", 1 / positions, "year", "Gringorten return period"),
+            "historical": variable("flood", historical, "1", "whether the flood was not gauged"),
+            **convergence_variables(fit.convergence),
+        },
+        posterior_coordinates(),
+        {"distribution": GEV.name, "warnings": "\n".join(warnings)},
+    )
+
+
+def bayesian_design_floods(curve: xr.Dataset, method: str = "gev_bayes") -> pd.DataFrame:
+    """Posterior medians and 95 % credible limits (m3/s). Show `converged` wherever they go."""
+    posterior = curve["posterior"].sel(return_period=DESIGN_PERIODS)
+    return pd.DataFrame(
+        {
+            "method": method,
+            "return_period": DESIGN_PERIODS,
+            "discharge": posterior.sel(probability=0.5).values,
+            "lower": posterior.sel(probability=0.025).values,
+            "upper": posterior.sel(probability=0.975).values,
+            "n_years": int(curve["n_years"]),
+            "converged": bool(curve["converged"]),
+        }
+    )
