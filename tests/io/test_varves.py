@@ -21,6 +21,7 @@ def read(tmp_path, text, **keys):
         ("year,n\n1,1\n2,\n4,1\n", {"blank": "gap"}, 1, [1, NAN, NAN, 1]),
         ("year,n\n1,1\n4,1\n", {"gaps": [[2, 3]]}, 1, [1, NAN, NAN, 1]),
         ("year,n\n-1000,0\n-999,1\n-998,0\n", {}, -1000, [0, 1, 0]),
+        ("year;mm;remark;\n1 200;1;a;\n1.201;2;b;\n", {"threshold": 1}, 1200, [0, 1]),
         ("year\n2\n2\n4\n", {"span": [1, 5]}, 1, [0, 2, 0, 1, 0]),
         ("age,mm\n1,0.1\n2,0.9\n4,0.5\n", {"threshold": 0.5}, 1, [0, 1, NAN, 0]),
         ("age,mm\n1,0.1\n2,0.9\n3,0.5\n", {"percentile": 40}, 1, [0, 1, 1]),

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from floodmark.io.errors import InputError
 from floodmark.io.grid import name_key
+from floodmark.io.numbers import is_number
 from floodmark.io.tables import Table, open_table
 
 MAX_YEARS = 200_000
@@ -17,6 +18,7 @@ MAX_FLOODS_A_YEAR = 50
 
 _COUNT = re.compile(r"\b(number|counts?|floods?|events?|layers?|n|no)\b")
 _YEAR = re.compile(r"\b(years?|yr|age|varve|jahr)\b")
+_THOUSANDS = re.compile(r"(?<=\d)[.,\s](?=\d{3}$)")
 _MEASURE = re.compile(r"\b(thick\w*|mm|cm|depth|error|uncertainty)\b")
 
 
@@ -30,7 +32,7 @@ def _column(table: Table, spec: Mapping[str, Any], key: str, found: list[int]) -
 
 def _columns(table: Table, spec: Mapping[str, Any]) -> tuple[int, int | None]:
     """The positions of the years and of the values. A list of flood years has no values."""
-    if len(table.columns) == 1:
+    if len(table.columns) == 1 and not {"column", "percentile", "threshold"} & set(spec):
         return 0, None
     names = [name_key(name) for name in table.columns]
     plain = [at for at, name in enumerate(names) if not _MEASURE.search(name)]
@@ -38,7 +40,7 @@ def _columns(table: Table, spec: Mapping[str, Any]) -> tuple[int, int | None]:
     year = _column(
         table, spec, "year_column", [at for at in dated if not _COUNT.search(names[at])] or dated
     )
-    others = [at for at in range(len(names)) if at != year]
+    others = [at for at, cells in enumerate(table.cells) if at != year and any(map(is_number, cells))]
     if len(others) > 1:
         counts = [at for at in others if at in plain and _COUNT.search(names[at])]
         others = [] if "percentile" in spec or "threshold" in spec else counts
@@ -91,7 +93,7 @@ def _dated_rows(table: Table, position: int) -> tuple[Table, NDArray[np.int64]]:
     if undated.any():
         table.note(f"Rows left out for want of a year: {undated.sum()}.")
         table = table.where(~undated)
-    cells = [cell.replace("−", "-") for cell in table.cells[position]]
+    cells = [_THOUSANDS.sub("", cell.replace("−", "-")) for cell in table.cells[position]]
     matches = [re.fullmatch(r"([-+]?\d{1,9})([.,]0{0,2})?", cell) for cell in cells]
     _refuse_first(table, np.array([not m for m in matches], bool), position, "is not a whole year")
     if not matches:

@@ -9,7 +9,9 @@ from typing import Any
 import yaml
 
 from floodmark.io.errors import InputError
-from floodmark.pipeline.layout import ROOT
+from floodmark.io.registry import read_registry
+from floodmark.io.sources import RAW_FOLDER, Places
+from floodmark.pipeline.layout import REGISTRY, ROOT
 from floodmark.pipeline.schema import Schema, key_name, load_schema, types_of, validate
 
 FOLDER_CONFIG = Path("config/config.yaml")
@@ -76,14 +78,25 @@ def defaults() -> dict[str, Any]:
     return complete({}, load_schema())
 
 
-def _named_files(value: Any, path: tuple[Any, ...] = ()) -> Iterator[tuple[str, str]]:
-    """The key and value of every `file:` in the config."""
+def named_files(value: Any, path: tuple[Any, ...] = ()) -> Iterator[tuple[str, Any]]:
+    """The key of every `file:` in the config, and the entry that holds it."""
     if isinstance(value, Mapping | list):
         for key, item in value.items() if isinstance(value, Mapping) else enumerate(value):
             if key == "file" and isinstance(item, str):
-                yield key_name([*path, key]), item
+                yield key_name([*path, key]), value
             else:
-                yield from _named_files(item, (*path, key))
+                yield from named_files(item, (*path, key))
+
+
+def _locate(file: str, key: str) -> str:
+    """The path of a named file. A registered one under resources/raw is fetched if need be."""
+    path = Path(file).expanduser()
+    if not path.is_file() and path.is_relative_to(RAW_FOLDER):
+        entry = read_registry(REGISTRY).get(path.relative_to(RAW_FOLDER).as_posix())
+        path = Places.from_environment().obtain(entry)[0] if entry else path
+    if not path.is_file():
+        raise InputError(f"'{key}' names {file}, which is not a file in {Path.cwd()}", "config")
+    return str(path)
 
 
 def load_config(overrides: Mapping[str, Any]) -> dict[str, Any]:
@@ -97,7 +110,6 @@ def load_config(overrides: Mapping[str, Any]) -> dict[str, Any]:
         config = merge(config, read_yaml(ROOT / "config" / "quick.yaml"))
     config = complete(merge(config, overrides), load_schema())
     validate(config)
-    for key, file in _named_files(config):
-        if not Path(file).is_file():
-            raise InputError(f"'{key}' names {file}, which is not a file in {Path.cwd()}", "config")
+    for key, entry in named_files(config):
+        entry["file"] = _locate(entry["file"], key)
     return config

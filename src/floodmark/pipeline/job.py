@@ -24,7 +24,8 @@ log = logging.getLogger("floodmark")
 class Job:
     """The context of a Snakemake script.
 
-    A fault in the user's data ends the job with one line; its traceback goes to the log.
+    A fault in the user's data ends the job with one line. A method that fails on a user's catchment
+    does not: its stores get the attribute `failed`, and loading one raises the reason again.
     xarray and pandas are imported on use, since they cost a second of each job's start.
     """
 
@@ -47,12 +48,27 @@ class Job:
 
     def __exit__(
         self, kind: type | None, error: BaseException | None, trace: TracebackType | None
-    ) -> None:
-        if isinstance(error, InputError | SampleError):
-            log.error("%s", error)
-            sys.exit(f"floodmark: {error}")
-        if error is not None:
-            log.error("failed", exc_info=error)
+    ) -> bool:
+        if error is None:
+            return False
+        expected = isinstance(error, InputError | SampleError)
+        log.error("%s", error, exc_info=None if expected else error)
+        site = self.wildcards.get("site", "")
+        if site.startswith("catchments/") and _is_the_methods_own(error):
+            self._save_failure(str(error) if expected else f"an error in floodmark: see {self._log_path}")
+            return True
+        if expected:
+            catchment = self.wildcards.get("catchment")
+            sys.exit(f"floodmark: {f'catchment {catchment!r}: ' if catchment else ''}{error}")
+        return False
+
+    def _save_failure(self, reason: str) -> None:
+        """Put the reason in each output that is not written, for the catchment's page."""
+        import xarray as xr
+
+        for name, path in self.output.items():
+            if not Path(path).exists():
+                self.save(name, xr.Dataset(attrs={"failed": reason}))
 
     def source(
         self, name: str, label: str, basis: str, spec: Mapping[str, Any] | None = None
@@ -77,6 +93,8 @@ class Job:
 
         dataset = read_store(path)
         self._read.append(Provenance.from_attrs(dataset.attrs))
+        if "failed" in dataset.attrs:
+            raise SampleError(dataset.attrs["failed"])
         return dataset
 
     def save(self, name: str, dataset: xr.Dataset, *on: Source | xr.Dataset) -> None:
@@ -104,6 +122,11 @@ class Job:
         basis = table.get("basis", provenance.basis)
         write_csv(table.assign(basis=basis, scale=provenance.scale), self.output[name])
         log.info("wrote %s", self.output[name])
+
+
+def _is_the_methods_own(error: BaseException) -> bool:
+    """Whether neither a mended file nor a retry would cure `error`."""
+    return isinstance(error, Exception) and not isinstance(error, InputError | OSError | MemoryError)
 
 
 def standing(*inputs: Source | xr.Dataset) -> Provenance:

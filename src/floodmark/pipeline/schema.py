@@ -26,11 +26,16 @@ _TYPE_WORDS = {
 
 
 def _resolve(node: Any) -> Any:
-    """Replace each `$ref: file.yaml` by that file; keys beside the reference win."""
+    """Replace each `$ref: file.yaml` by that file; keys beside it win, and properties are added."""
     if not isinstance(node, dict):
         return node
     resolved = {key: _resolve(value) for key, value in node.items() if key != "$ref"}
-    return load_schema(node["$ref"]) | resolved if "$ref" in node else resolved
+    if "$ref" not in node:
+        return resolved
+    base = load_schema(node["$ref"])
+    if "properties" in base and "properties" in resolved:
+        resolved["properties"] = base["properties"] | resolved["properties"]
+    return base | resolved
 
 
 @cache

@@ -1,0 +1,1 @@
+"""Annual maxima, checks and standard flood frequency fits for any gauge."""

@@ -1,0 +1,78 @@
+"""A catchment's maxima.nc, from daily flows or from a table of peaks.
+
+A water year takes the number of the calendar year in which it ends.
+"""
+
+import calendar
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+from numpy.typing import ArrayLike
+
+from floodmark.stats.record_stores import maxima_store
+from floodmark.stats.results import variable
+from floodmark.stats.seasons import cut_seasons, water_year
+
+_BOUNDED = {"below": "at most", "above": "at least"}
+_LEFT_OUT = {
+    "historic": "a historic peak ({peak:g} m³/s), which is not part of the gauged series",
+    "opportunistic": "a peak ({peak:g} m³/s) measured outside the gauged series",
+    "dam_failure": "a peak ({peak:g} m³/s) from a dam failure",
+    "rejected": "rejected by the agency",
+}
+
+
+def _store(
+    years: ArrayLike, peaks: ArrayLike, start: int, dropped: Mapping[int, str], warnings: list[str]
+) -> xr.Dataset:
+    label = "Year" if start == 1 else f"Water year, ending in {calendar.month_name[start - 1]}"
+    left_out = sorted(dropped)
+    return (
+        maxima_store(years, peaks, label)
+        .assign(
+            dropped_year=variable("dropped_year", np.array(left_out, int), "year", "year left out"),
+            reason=("dropped_year", np.array([dropped[year] for year in left_out], str)),
+        )
+        .assign_attrs(water_year_start=start, warnings="\n".join(warnings))
+    )
+
+
+def maxima_of_daily(daily: pd.Series, start: int, min_completeness: float) -> xr.Dataset:
+    """The highest daily flow (m³/s) of each water year that has enough days."""
+    years = cut_seasons(daily, water_year(start), min_completeness)
+    warnings = [
+        "The maxima are of daily mean flow. Instantaneous peaks are higher, "
+        "much so in small catchments."
+    ]
+    if years.years.size:
+        any_day = cut_seasons(daily, water_year(start), 1e-9)
+        large = np.quantile(years.maxima(), 0.9)
+        warnings += [
+            f"Year {year} is left out as incomplete, yet holds a flood of {peak:.4g} m³/s, among "
+            "the largest. Without it the design floods may be too low: see `min_completeness`."
+            for year, peak in zip(any_day.years, any_day.maxima(), strict=True)
+            if year in years.dropped and peak > large
+        ]
+    return _store(years.years, years.maxima(), start, years.dropped, warnings)
+
+
+def maxima_of_peaks(peaks: pd.DataFrame) -> xr.Dataset:
+    """The gauged years of a frame from `read_peaks`. A bounded peak counts at its bound."""
+    outside = peaks["status"].isin(list(_LEFT_OUT))
+    gauged = peaks[~outside]
+    years = gauged["water_year"]
+    span = range(years.min(), years.max()) if len(years) else ()
+    dropped = dict.fromkeys(set(span) - set(years), "no peak in the file")
+    warnings = []
+    for year, peak, status in peaks[["water_year", "peak", "status"]].itertuples(index=False):
+        if status in _LEFT_OUT:
+            dropped[year] = _LEFT_OUT[status].format(peak=peak)
+        elif status in _BOUNDED:
+            warnings.append(
+                f"The peak of {year} was {_BOUNDED[status]} {peak:g} m³/s, and counts as that."
+            )
+    store = _store(years, gauged["peak"], peaks.attrs["water_year_start"], dropped, warnings)
+    store["peak"].attrs["comment"] = "\n".join(peaks.attrs["notes"])
+    return store
