@@ -18,14 +18,14 @@ include: "rules/aguilar.smk"
 include: "rules/fischer.smk"
 include: "rules/longfield.smk"
 include: "rules/miniussi.smk"
+include: "rules/catchments.smk"
 include: "rules/report.smk"
 
 
 rule all:
     default_target: True
     input:
-        "results/claims.csv",
-        [paper_outputs(paper) for paper in PAPERS],
+        "results/index.html",
 
 
 onstart:

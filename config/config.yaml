@@ -96,3 +96,6 @@ miniussi:
   significance: 0.05
   # Cohen's d that a step change must exceed.
   min_effect: 0.4
+
+# Your own rivers and lakes, by id. docs/catchments.md has a walk-through.
+catchments: {}

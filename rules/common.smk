@@ -9,7 +9,7 @@ from floodmark.io.registry import sha256
 from floodmark.io.sources import Places
 from floodmark.pipeline import summary
 from floodmark.pipeline.code import fingerprint
-from floodmark.pipeline.config import defaults, load_config, read_yaml
+from floodmark.pipeline.config import defaults, load_config, named_files, read_yaml
 from floodmark.pipeline.inputs import MANIFEST, Catalogue
 from floodmark.pipeline.layout import PAPERS, PUBLISHED, ROOT
 
@@ -24,6 +24,7 @@ CATALOGUE = Catalogue(Places.from_environment())
 
 
 wildcard_constraints:
+    catchment=r"[^/]+",
     dataset=r"\w+",
     paper="|".join(PAPERS),
     site=r"[a-z]+/[^/]+",
@@ -83,6 +84,32 @@ def site_history(wildcards):
     return [f"results/stores/{wildcards.site}/history.nc"] if known else []
 
 
+def catchment_setting(key):
+    """A parameter from the entry of the job's catchment."""
+    return lambda wildcards: config["catchments"][wildcards.catchment].get(key)
+
+
+def catchment_settings(*keys):
+    """A parameter with those of `keys` that the job's catchment has."""
+
+    def settings(wildcards):
+        entry = config["catchments"][wildcards.catchment]
+        return {key: entry[key] for key in keys if key in entry}
+
+    return settings
+
+
+def catchment_files(*keys):
+    """An input: the files that the job's catchment names under `keys`."""
+    settings = catchment_settings(*keys)
+    return lambda wildcards: [spec["file"] for _, spec in named_files(settings(wildcards))]
+
+
+def catchment_checksums(*keys):
+    files = catchment_files(*keys)
+    return lambda wildcards: [sha256(file) for file in files(wildcards)]
+
+
 def published(paper, name):
     return str(PUBLISHED / paper / name)
 
@@ -93,7 +120,11 @@ def figure_files(paper, name):
 
 def figures(paper, *names):
     """Named outputs for a rule that draws."""
-    return {name: figure_files(paper, name) for name in names}
+    marked = {}
+    for name in names:
+        png, pdf = figure_files(paper, name)
+        marked[name] = [report(png, category=paper, labels={"figure": name}), pdf]
+    return marked
 
 
 def tables(paper, *names):

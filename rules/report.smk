@@ -1,4 +1,6 @@
-"""The claims of all papers in one table."""
+"""The claims of all papers in one table, and the report."""
+
+import json
 
 
 rule gather_claims:
@@ -17,3 +19,29 @@ rule gather_claims:
         CONDA_ENV
     script:
         "../scripts/gather_claims.py"
+
+
+rule write_report:
+    localrule: True
+    input:
+        [paper_outputs(paper) for paper in PAPERS],
+        [published(paper, "exhibits.yaml") for paper in PAPERS],
+        [str(page) for paper in PAPERS for page in ROOT.glob(f"docs/{paper}.md")],
+        CATCHMENT_PAGES,
+        claims="results/claims.csv",
+        manifests=CATALOGUE.manifests(),
+    output:
+        expand("results/{paper}/index.html", paper=PAPERS),
+        "results/provenance.html",
+        index="results/index.html",
+    log:
+        "results/logs/write_report.log",
+    params:
+        code=code("write_report"),
+        settings=json.dumps(config),
+    resources:
+        **needs(mem_mb=500),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/write_report.py"

@@ -14,3 +14,4 @@ properties:
   fischer: {$ref: fischer.yaml}
   longfield: {$ref: longfield.yaml}
   miniussi: {$ref: miniussi.yaml}
+  catchments: {$ref: catchments.yaml}

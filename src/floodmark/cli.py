@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import re
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -10,6 +11,9 @@ from floodmark import __version__
 from floodmark.io import inspect
 from floodmark.io.errors import InputError
 from floodmark.pipeline.layout import PAPERS, ROOT
+
+_STARTER_FILES = ("config/examples.yaml", "profiles/slurm/config.yaml")
+_PLACES_JOBS = re.compile(r"--(cores|jobs|profile|executor)\b|-[a-zA-Z]*[cje]")
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -50,6 +54,9 @@ def _init(folder: Path) -> None:
     if path.exists():
         raise InputError("exists already and was left as it is", path)
     write_text(path, starter_config())
+    for name in _STARTER_FILES:
+        if not (folder / name).exists():
+            write_text(folder / name, (ROOT / name).read_text(encoding="utf-8"))
     print(f"Wrote {path}. In that folder, try: floodmark run --quick")
 
 
@@ -58,17 +65,21 @@ def snakemake_arguments(arguments: Sequence[str], quick: bool) -> list[str]:
     arguments = [
         word
         for argument in arguments
-        for word in (argument.split("=", 1) if argument.startswith("--config=") else [argument])
+        for word in (argument.split("=", 1) if argument.startswith("--configfile") else [argument])
     ]
     if quick:
-        # Snakemake keeps only the last --config, so ours joins the user's.
-        given = [at for at, word in enumerate(arguments) if word in ("--config", "-C")]
+        # Snakemake keeps only the last --configfile, so ours goes first in the user's list.
+        small = str(ROOT / "config" / "quick.yaml")
+        given = [at for at, word in enumerate(arguments) if word.startswith("--configfile")]
         if given:
-            arguments.insert(given[-1] + 1, "quick=true")
+            arguments.insert(given[-1] + 1, small)
         else:
             end = arguments.index("--") if "--" in arguments else len(arguments)
-            arguments[end:end] = ["--config", "quick=true"]
-    return ["--snakefile", str(ROOT / "Snakefile"), *arguments]
+            arguments[end:end] = ["--configfile", small]
+    # On a cluster, --cores would cap all running jobs together.
+    placed = os.environ.get("SNAKEMAKE_PROFILE") or any(map(_PLACES_JOBS.match, arguments))
+    cores = [] if placed else ["--cores", "all"]
+    return [*cores, "--snakefile", str(ROOT / "Snakefile"), *arguments]
 
 
 def main(argv: Sequence[str] | None = None) -> int:

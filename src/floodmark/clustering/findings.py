@@ -7,8 +7,9 @@ import xarray as xr
 
 from floodmark.clustering.counts import RESOLUTIONS
 from floodmark.clustering.model import MEASURES
-from floodmark.clustering.rate import spans, turning_points
+from floodmark.clustering.rate import turning_points
 from floodmark.stats.arrays import Ints
+from floodmark.stats.runs import spans
 
 Findings = dict[str, Any]
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import signal, special
 
-from floodmark.stats.arrays import Bools, Floats, Ints
+from floodmark.stats.arrays import Floats, Ints
 
 KERNEL_WIDTHS = 3
 
@@ -71,12 +71,6 @@ def fit_sinusoid(counts: Floats, period: float) -> Sinusoid:
     residual = counts[time - 1] - design @ fit
     phase = np.degrees(np.arctan2(fit[2], fit[1]))
     return Sinusoid(fit[0], np.hypot(fit[1], fit[2]), period, phase, residual.var())
-
-
-def spans(flags: Bools) -> Ints:
-    """The first and last index of each run of true values, as rows."""
-    edges = np.diff(np.concatenate([[0], flags, [0]]).astype(int))
-    return np.column_stack([np.flatnonzero(edges == 1), np.flatnonzero(edges == -1) - 1])
 
 
 def turning_points(values: Floats, reach: int) -> tuple[Ints, Ints]:

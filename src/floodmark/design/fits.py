@@ -8,9 +8,11 @@ from floodmark.stats.arrays import Floats
 from floodmark.stats.distributions import GEV, GLO, Distribution, Gumbel
 from floodmark.stats.errors import SampleError
 from floodmark.stats.frequency import DESIGN_PERIODS
+from floodmark.stats.history import FloodRecord
 from floodmark.stats.lmoment_fits import fit_lmoments
 from floodmark.stats.lmoment_limits import quantile_limits
 from floodmark.stats.pearson import LogPearson3
+from floodmark.stats.positions import historical_positions
 from floodmark.stats.record_stores import FLOW
 from floodmark.stats.results import variable
 
@@ -74,3 +76,14 @@ def fit_standard(peaks: Floats, largest_known: float = 0, seed: int = 1) -> xr.D
 def design_rows(fits: xr.Dataset) -> pd.DataFrame:
     """A row for each method and return period."""
     return fits.to_dataframe(["method", "return_period"]).reset_index()
+
+
+def observed_floods(record: FloodRecord) -> pd.DataFrame:
+    """Gauged and historical floods (m³/s) at their plotting positions, with any bounds."""
+    peaks, positions = historical_positions(record)
+    bounds = [*zip(record.peaks, record.peaks, strict=True), *map(record.bounds, record.floods)]
+    return pd.DataFrame(bounds, columns=["lower", "upper"]).assign(
+        peak=peaks,
+        return_period=1 / positions,
+        historical=np.arange(len(peaks)) >= len(record.peaks),
+    )

@@ -5,6 +5,7 @@ A water year takes the number of the calendar year in which it ends.
 
 import calendar
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -76,3 +77,16 @@ def maxima_of_peaks(peaks: pd.DataFrame) -> xr.Dataset:
     store = _store(years, gauged["peak"], peaks.attrs["water_year_start"], dropped, warnings)
     store["peak"].attrs["comment"] = "\n".join(peaks.attrs["notes"])
     return store
+
+
+def add_historic_peaks(history: Mapping[str, Any], peaks: pd.DataFrame) -> dict[str, Any]:
+    """A `historical` entry with the file's historic peaks that lie in its periods and are new."""
+    floods = list(history.get("floods", []))
+    taken = {flood["year"] for flood in floods}
+    taken |= set(peaks["water_year"][~peaks["status"].isin(list(_LEFT_OUT))])
+    for year, peak in (
+        peaks[peaks["status"] == "historic"].groupby("water_year")["peak"].max().items()
+    ):
+        if year not in taken and any(p["start"] <= year <= p["end"] for p in history["periods"]):
+            floods.append({"year": year, "peak": peak})
+    return {**history, "floods": floods}

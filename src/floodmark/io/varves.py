@@ -40,7 +40,9 @@ def _columns(table: Table, spec: Mapping[str, Any]) -> tuple[int, int | None]:
     year = _column(
         table, spec, "year_column", [at for at in dated if not _COUNT.search(names[at])] or dated
     )
-    others = [at for at, cells in enumerate(table.cells) if at != year and any(map(is_number, cells))]
+    others = [
+        at for at, cells in enumerate(table.cells) if at != year and any(map(is_number, cells))
+    ]
     if len(others) > 1:
         counts = [at for at in others if at in plain and _COUNT.search(names[at])]
         others = [] if "percentile" in spec or "threshold" in spec else counts

@@ -27,11 +27,12 @@ def imported_files(path: Path) -> frozenset[Path]:
 
 @cache
 def fingerprint(script: Path) -> str:
-    """A digest of `script` and of every floodmark module that it imports, however indirectly."""
+    """A digest of `script`, every floodmark module that it reaches, and their templates."""
     seen, pending = {script}, [script]
     while pending:
         new = imported_files(pending.pop()) - seen
         seen |= new
         pending += new
+    seen |= {file for module in seen for file in module.parent.glob("templates/*")}
     digests = sorted(hashlib.sha256(path.read_bytes()).digest() for path in seen)
     return hashlib.sha256(b"".join(digests)).hexdigest()[:16]

@@ -24,7 +24,9 @@ def stamp(figure: Figure, provenance: Provenance) -> Bbox:
 
     The footer lies below the figure, where no layout can reach it. Returns the area to save.
     """
-    sources = "; ".join(re.sub(r" \(from [^()]*\)$", "", text) for text in provenance.sources)
+    sources = "; ".join(
+        re.sub(r" \((from|named in) [^()]*\)$", "", text) for text in provenance.sources
+    )
     footer = f"Basis: {provenance.basis}" + (f" ({sources})." if sources else ".")
     if provenance.reduced:
         footer = f"REDUCED SCALE (quick run or small ensemble). {footer}"

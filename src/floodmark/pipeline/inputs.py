@@ -40,6 +40,10 @@ class Catalogue:
         self._datasets[dataset] = names, partial
         return MANIFEST.format(dataset=dataset)
 
+    def manifests(self) -> list[str]:
+        """The manifests of all declared data sets."""
+        return [MANIFEST.format(dataset=dataset) for dataset in self._datasets]
+
     def plan(self, dataset: str) -> dict[str, Any]:
         """The files to fetch and those out of reach.
 

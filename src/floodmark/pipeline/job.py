@@ -55,7 +55,9 @@ class Job:
         log.error("%s", error, exc_info=None if expected else error)
         site = self.wildcards.get("site", "")
         if site.startswith("catchments/") and _is_the_methods_own(error):
-            self._save_failure(str(error) if expected else f"an error in floodmark: see {self._log_path}")
+            self._save_failure(
+                str(error) if expected else f"an error in floodmark: see {self._log_path}"
+            )
             return True
         if expected:
             catchment = self.wildcards.get("catchment")
@@ -79,6 +81,16 @@ class Job:
         )
         self._read.append(found.provenance)
         return found
+
+    def user_file(self, spec: Mapping[str, Any]) -> Mapping[str, Any]:
+        """Note that the outputs stand on the user's file `spec`, and return it."""
+        self._read.append(Source.from_user(spec).provenance)
+        return spec
+
+    def user_values(self, entry: Any, label: str) -> Any:
+        """Note that the outputs stand on values written in the config, and return them."""
+        self._read.append(Provenance("original", (f"{label} (from the config)",)))
+        return entry
 
     def load(self, name: str) -> xr.Dataset:
         """The store that is the rule's input `name`."""
@@ -114,19 +126,23 @@ class Job:
         """
         from floodmark.io.export import write_csv
 
-        if "scale" in table:
-            raise ValueError(
-                f"table {name} has a column 'scale', which is kept for the run's scale"
-            )
-        provenance = standing(*on)
-        basis = table.get("basis", provenance.basis)
-        write_csv(table.assign(basis=basis, scale=provenance.scale), self.output[name])
+        write_csv(labelled(table, *on), self.output[name])
         log.info("wrote %s", self.output[name])
 
 
 def _is_the_methods_own(error: BaseException) -> bool:
     """Whether neither a mended file nor a retry would cure `error`."""
-    return isinstance(error, Exception) and not isinstance(error, InputError | OSError | MemoryError)
+    return isinstance(error, Exception) and not isinstance(
+        error, InputError | OSError | MemoryError
+    )
+
+
+def labelled(table: pd.DataFrame, *on: xr.Dataset) -> pd.DataFrame:
+    """`table` with the basis and scale of the results that it stands `on`."""
+    if "scale" in table:
+        raise ValueError("a table's column 'scale' is kept for the scale of the run")
+    provenance = standing(*on)
+    return table.assign(basis=table.get("basis", provenance.basis), scale=provenance.scale)
 
 
 def standing(*inputs: Source | xr.Dataset) -> Provenance:

@@ -1,6 +1,7 @@
 """The few lines with which a run starts and ends."""
 
 import csv
+import re
 from collections import Counter
 from collections.abc import Collection
 from pathlib import Path
@@ -36,7 +37,9 @@ def scorecard(outputs: Collection[str]) -> list[str]:
                 counts = Counter(claim["verdict"] for claim in csv.DictReader(file))
             rows.append(f"{paper:<10}" + "".join(f"{counts[name]:>12}" for name in VERDICTS))
             places.append(f"results/{paper}/")
-    if "results/claims.csv" in outputs:
-        places = ["results/claims.csv", "results/<paper>/figures/", "results/<paper>/tables/"]
+    pages = sorted(name for name in outputs if re.fullmatch(r"results/catchments/.+\.html", name))
+    places += pages if len(pages) <= 3 else ["results/catchments/<id>/index.html"]
+    if "results/index.html" in outputs:
+        places = ["results/index.html (the report)", "results/claims.csv"]
     heading = [f"{'claims':<10}" + "".join(f"{name:>12}" for name in VERDICTS)] if rows else []
     return [*heading, *rows, f"Look in {', '.join(places or ['results/'])}"]

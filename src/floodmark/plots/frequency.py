@@ -33,6 +33,20 @@ def draw_floods(axes: Axes, fit: xr.Dataset) -> None:
             axes.plot(floods["peak_period"], floods["peak"], marker, ms=3, c=colour, label=label)
 
 
+def fit_figure(fit: xr.Dataset, title: str) -> Figure:
+    """One fit with its band, over the floods of its record."""
+    figure, axes = style.new_figure()
+    flag = "" if fit.get("converged", True) else " (not converged)"
+    draw_fit(axes, fit, style.BLUE, f"{fit.attrs['distribution']} with 95 % limits{flag}")
+    draw_floods(axes, fit)
+    style.return_period_axis(axes, 1, 1000)
+    top = min(float(fit["upper"].max()), 3 * float(fit["discharge"].max()))
+    axes.set(ylabel=style.DISCHARGE_LABEL, ylim=(0, 1.05 * max(top, float(fit["peak"].max()))))
+    axes.set_title(style.literal(title))
+    axes.legend(loc="upper left")
+    return figure
+
+
 def history_figure(gauged: xr.Dataset, historical: xr.Dataset, title: str) -> Figure:
     """One site's fit without and with its historical floods."""
     figure, panels = style.new_figure(1, 2, height=3.8, sharey=True)

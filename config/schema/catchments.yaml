@@ -1,0 +1,39 @@
+description: Your own rivers and lakes, by id. docs/catchments.md has a walk-through.
+type: object
+default: {}
+propertyNames:
+  description: >-
+    an id is text (quote a number, to keep its leading zeros) of at most 80 characters, without
+    / \ { } or control characters, that neither starts with a dot or a blank nor ends with a blank
+  type: string
+  maxLength: 80
+  pattern: '^(?![.\s])[^/\\{}\x00-\x1f\x7f]+(?<!\s)$(?!\n)'
+additionalProperties:
+  type: object
+  additionalProperties: false
+  properties:
+    area_km2:
+      description: Catchment area. It converts flows given in mm/day, and serves to check units.
+      type: number
+      exclusiveMinimum: 0
+      maximum: 10000000
+    water_year_start:
+      description: The month in which a water year starts.
+      type: integer
+      minimum: 1
+      maximum: 12
+      default: 10
+    min_completeness:
+      description: The share of a year's days that must have a flow for the year to count.
+      type: number
+      exclusiveMinimum: 0
+      maximum: 1
+      default: 0.9
+    discharge: {$ref: file.yaml, description: "Daily or sub-daily flow."}
+    precipitation: {$ref: file.yaml, description: Daily precipitation over the catchment.}
+    temperature: {$ref: file.yaml, description: Daily mean air temperature.}
+    annual_maxima:
+      $ref: file.yaml
+      description: Annual peaks. If given, they serve the annual fits in place of the daily flows.
+    historical: {$ref: historical.yaml}
+    varves: {$ref: varves.yaml}

@@ -1,0 +1,140 @@
+"""Users' catchments: their files into stores, and all methods' results onto one page.
+
+The methods themselves are the `{site}` rules of the papers.
+"""
+
+from floodmark.pipeline.catchments import DAILY_KEYS, check_names, stores_of
+
+CATCHMENTS = config["catchments"]
+CATCHMENT_PAGES = [f"results/catchments/{name}/index.html" for name in CATCHMENTS]
+checked(check_names, CATCHMENTS)
+
+
+rule catchments:
+    input:
+        CATCHMENT_PAGES,
+
+
+rule read_daily:
+    input:
+        catchment_files(*DAILY_KEYS),
+    output:
+        daily="results/stores/catchments/{catchment}/daily.nc",
+    log:
+        "results/logs/catchments/{catchment}/read_daily.log",
+    params:
+        code=code("catchments/read_daily"),
+        specs=catchment_settings(*DAILY_KEYS),
+        content=catchment_checksums(*DAILY_KEYS),
+        area_km2=catchment_setting("area_km2"),
+    resources:
+        **needs(mem_mb=1500),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/catchments/read_daily.py"
+
+
+rule find_maxima:
+    input:
+        source=lambda wildcards: CATCHMENTS[wildcards.catchment].get(
+            "annual_maxima", {"file": f"results/stores/catchments/{wildcards.catchment}/daily.nc"}
+        )["file"],
+    output:
+        maxima="results/stores/catchments/{catchment}/maxima.nc",
+    log:
+        "results/logs/catchments/{catchment}/find_maxima.log",
+    params:
+        code=code("catchments/find_maxima"),
+        spec=catchment_setting("annual_maxima"),
+        content=catchment_checksums("annual_maxima"),
+        area_km2=catchment_setting("area_km2"),
+        water_year_start=catchment_setting("water_year_start"),
+        min_completeness=catchment_setting("min_completeness"),
+    resources:
+        **needs(mem_mb=500),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/catchments/find_maxima.py"
+
+
+rule read_history:
+    input:
+        catchment_files("annual_maxima"),
+    output:
+        history="results/stores/catchments/{catchment}/history.nc",
+    log:
+        "results/logs/catchments/{catchment}/read_history.log",
+    params:
+        code=code("catchments/read_history"),
+        entry=catchment_setting("historical"),
+        spec=catchment_setting("annual_maxima"),
+        content=catchment_checksums("annual_maxima"),
+        area_km2=catchment_setting("area_km2"),
+        start=catchment_setting("water_year_start"),
+    resources:
+        **needs(mem_mb=500),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/catchments/read_history.py"
+
+
+rule read_varves:
+    input:
+        catchment_files("varves"),
+    output:
+        varves="results/stores/catchments/{catchment}/varves.nc",
+    log:
+        "results/logs/catchments/{catchment}/read_varves.log",
+    params:
+        code=code("catchments/read_varves"),
+        spec=catchment_setting("varves"),
+        content=catchment_checksums("varves"),
+    resources:
+        **needs(mem_mb=1000),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/catchments/read_varves.py"
+
+
+rule fit_standard:
+    input:
+        maxima="results/stores/{site}/maxima.nc",
+        history=site_history,
+    output:
+        fits="results/stores/{site}/standard_fits.nc",
+    log:
+        "results/logs/{site}/fit_standard.log",
+    params:
+        code=code("catchments/fit_standard"),
+    resources:
+        **needs(mem_mb=500),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/catchments/fit_standard.py"
+
+
+rule present_catchment:
+    input:
+        unpack(lambda wildcards: stores_of(wildcards.catchment, CATCHMENTS[wildcards.catchment])),
+    output:
+        page="results/catchments/{catchment}/index.html",
+        design="results/catchments/{catchment}/design_floods.csv",
+        figures=directory("results/catchments/{catchment}/figures"),
+        tables=directory("results/catchments/{catchment}/tables"),
+    log:
+        "results/logs/catchments/{catchment}/present.log",
+    params:
+        code=code("catchments/present"),
+        entry=lambda wildcards: CATCHMENTS[wildcards.catchment],
+        quick=config["quick"],
+    resources:
+        **needs(mem_mb=1000),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/catchments/present.py"

@@ -1,0 +1,106 @@
+"""Rendering a page, and the figures and tables on it."""
+
+import csv
+import math
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any, Self
+from urllib.parse import quote
+
+import jinja2
+from markupsafe import Markup, escape
+from PIL import Image
+
+from floodmark import __version__
+from floodmark.io.atomic import write_text
+
+SHOWN_ROWS = 300
+FOLDED_ROWS = 14
+
+
+def read_rows(path: Path) -> list[dict[str, str]]:
+    """The rows of one of our CSV files."""
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+@dataclass(frozen=True)
+class Picture:
+    """A figure in a page's `figures` folder."""
+
+    name: str
+    caption: str
+    size: tuple[int, int]
+    bases: frozenset[str]
+    reduced: bool
+
+    @classmethod
+    def read(cls, folder: Path, name: str, caption: str) -> Self:
+        with Image.open(folder / "figures" / f"{name}.png") as image:
+            bases, reduced = frozenset([image.info["basis"]]), image.info["scale"] == "reduced"
+            return cls(name, caption, image.size, bases, reduced)
+
+
+@dataclass(frozen=True)
+class Listing:
+    """A table in a page's `tables` folder. A basis that all rows share is not a column."""
+
+    name: str
+    caption: str
+    columns: list[str]
+    rows: list[dict[str, str]]
+    bases: frozenset[str]
+    reduced: bool
+
+    @classmethod
+    def read(cls, folder: Path, name: str, caption: str) -> Self:
+        rows = read_rows(folder / "tables" / f"{name}.csv")
+        bases = frozenset(row["basis"] for row in rows)
+        hidden = {"scale"} if len(bases) > 1 else {"scale", "basis"}
+        columns = [column for column in next(iter(rows), ()) if column not in hidden]
+        reduced = any(row["scale"] == "reduced" for row in rows)
+        return cls(name, caption, columns, rows, bases, reduced)
+
+
+def rounded(cell: Any, digits: int = 4) -> str:
+    """A fraction to a few digits, never in powers of ten. Whole numbers and words stay."""
+    text = str(cell)
+    try:
+        value = float(text)
+    except ValueError:
+        return text
+    if math.isnan(value):
+        return ""
+    if math.isinf(value) or not {".", "e"} & set(text) or not 1e-5 < abs(value) < 1e9:
+        return f"{value:.3g}" if {".", "e"} & set(text) else text
+    decimals = max(digits - 1 - math.floor(math.log10(abs(value))), 0)
+    return f"{value:.{decimals}f}".rstrip("0").rstrip(".") if decimals else f"{value:.0f}"
+
+
+def _with_code(text: str) -> Markup:
+    """Escaped text in which `keys` are set as code."""
+    parts = text.split("`") if text.count("`") % 2 == 0 else [text]
+    return Markup().join(
+        Markup("<code>{}</code>").format(part) if at % 2 else escape(part)
+        for at, part in enumerate(parts)
+    )
+
+
+@cache
+def _environment() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("floodmark.report"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {"rounded": rounded, "code": _with_code, "quote": quote}
+    environment.globals |= {"version": __version__, "SHOWN": SHOWN_ROWS, "FOLDED": FOLDED_ROWS}
+    return environment
+
+
+def write_page(path: str | Path, template: str, **values: Any) -> None:
+    """Render `template`. Each needs a `title`, and the `synthetic` and `reduced` flags."""
+    write_text(path, _environment().get_template(template).render(values))

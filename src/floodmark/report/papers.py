@@ -1,0 +1,83 @@
+"""The scorecard, and a page for each paper."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from markdown_it import MarkdownIt
+from markupsafe import Markup
+
+from floodmark.pipeline.config import read_yaml
+from floodmark.pipeline.layout import PAPERS, PUBLISHED, ROOT
+from floodmark.report.pages import Listing, Picture, read_rows, write_page
+from floodmark.report.provenance import describe_run
+
+HEADLINE_PERIOD = 100
+
+
+def errata(paper: str) -> Markup:
+    """The section "Errata" of the paper's page in the manual."""
+    text = "".join(page.read_text(encoding="utf-8") for page in ROOT.glob(f"docs/{paper}.md"))
+    section = text.partition("\n## Errata\n")[2].partition("\n## ")[0]
+    return Markup(MarkdownIt("commonmark", {"html": False}).enable("table").render(section))
+
+
+def label(name: str) -> str:
+    """ "Fig. 3" for fig03_counts, "Table 2" for table2_model, and "Our addition" for extra_…."""
+    if found := re.match(r"(fig|table)([A-Z]?)0*(\d+[a-z]?)_", name):
+        return f"{'Fig.' if found[1] == 'fig' else 'Table'} {found[2]}{found[3]}"
+    return "Our addition" if name.startswith("extra_") else name.replace("_", " ").capitalize()
+
+
+def _paper(results: Path, paper: str, claims: list[dict[str, str]], quick: bool) -> dict[str, Any]:
+    exhibits = read_yaml(PUBLISHED / paper / "exhibits.yaml")
+    figures = [Picture.read(results / paper, *item) for item in exhibits["figures"].items()]
+    tables = [Listing.read(results / paper, *item) for item in exhibits["tables"].items()]
+    shown: list[Picture | Listing] = [*figures, *tables]
+    bases = Counter(claim["basis"] for claim in claims)
+    verdicts = Counter(claim["verdict"] for claim in claims)
+    chosen = sum(c["verdict"] == "reproduced" and c["reading_chosen"] == "true" for c in claims)
+    return {
+        "paper": paper,
+        **read_yaml(PUBLISHED / "papers.yaml")[paper],
+        "figures": figures,
+        "tables": tables,
+        "labels": {item.name: label(item.name) for item in shown},
+        "claims": claims,
+        "counts": {
+            "reproduced": verdicts["reproduced"] - chosen,
+            "chosen": chosen,
+            "differs": verdicts["differs"],
+            "not_tested": verdicts["not_tested"],
+        },
+        "bases": bases.most_common(),
+        "errata": errata(paper),
+        "synthetic": "synthetic" in bases or any("synthetic" in item.bases for item in shown),
+        "reduced": any(item.reduced for item in shown),
+        "quick": quick,
+    }
+
+
+def _catchment(results: Path, name: str) -> dict[str, Any]:
+    rows = read_rows(results / "catchments" / name / "design_floods.csv")
+    floods = [float(r["discharge"]) for r in rows if float(r["return_period"]) == HEADLINE_PERIOD]
+    return {"name": name, "floods": sorted(floods)}
+
+
+def write_report(results: Path, config: Mapping[str, Any], manifests: Iterable[str]) -> None:
+    """Write index.html, provenance.html and <paper>/index.html into `results`."""
+    claims = read_rows(results / "claims.csv")
+    papers = [
+        _paper(results, name, [c for c in claims if c["paper"] == name], config["quick"])
+        for name in PAPERS
+    ]
+    for paper in papers:
+        write_page(results / paper["paper"] / "index.html", "paper.html", **paper)
+    flags = {key: any(paper[key] for paper in papers) for key in ("synthetic", "reduced", "quick")}
+    run = describe_run(config, manifests)
+    write_page(results / "provenance.html", "provenance.html", title="Provenance", **run, **flags)
+    catchments = [_catchment(results, name) for name in config["catchments"]]
+    values = {"papers": papers, "catchments": catchments, "missing": run["missing"]}
+    write_page(results / "index.html", "index.html", title="floodmark", **values, **flags)
