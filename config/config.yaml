@@ -49,26 +49,37 @@ aguilar:
   min_completeness: 0.9
   # The Po.
   po:
+    # The first and last month of the flood season; [12, 2] crosses New Year. If empty, it is
+    # found from the dates of floods.
+    flood_season: [10, 11]
+    # This year's mean flow (m3/s) in the month before the flood season, for the outlook. If
+    # empty, the record's latest complete one is used.
+    pre_season_flow_m3s: null
     # Your daily record of Pontelagoscuro, such as {file: data/po.csv, units: m3/s}. Without it a
     # public substitute is used.
     discharge: null
-    # Its first and last month. It may cross New Year, as [12, 2] does.
-    flood_season: [10, 11]
     # The first flood season to use, by the year in which it ends.
     first_year: 1920
     # The last flood season to use.
     last_year: 2009
   # The upper Danube.
   danube:
+    # The first and last month of the flood season; [12, 2] crosses New Year. If empty, it is
+    # found from the dates of floods.
+    flood_season: [5, 7]
+    # This year's mean flow (m3/s) in the month before the flood season, for the outlook. If
+    # empty, the record's latest complete one is used.
+    pre_season_flow_m3s: null
     # Your daily record of Bratislava, such as {file: data/danube.csv, units: m3/s}. Without it a
     # public substitute is used.
     discharge: null
-    # Its first and last month. It may cross New Year, as [12, 2] does.
-    flood_season: [5, 7]
     # The first flood season to use, by the year in which it ends.
     first_year: 1901
     # The last flood season to use.
     last_year: 2007
+    # Your outline of the basin, as {file: data/basin.shp} or GeoJSON. Without it the hull of the
+    # weather stations is used.
+    outline: null
 
 # Type-based flood statistics with historical floods (Fischer).
 fischer:

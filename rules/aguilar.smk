@@ -1,9 +1,16 @@
 """Updating the flood frequency curve from earlier flows (Aguilar et al.)."""
 
 RIVER_SUBSTITUTES = {"po": "po/ARPAE_Q_month.csv", "danube": "danube/danube.rda"}
-RIVER_UPDATES = {
-    river: f"results/stores/aguilar/{river}/update.nc" for river in RIVER_SUBSTITUTES
+RIVER_STORES = {
+    subject: {
+        f"{river}_{subject}": f"results/stores/aguilar/{river}/{subject}.nc"
+        for river in RIVER_SUBSTITUTES
+    }
+    for subject in ("daily", "outline", "update", "flow", "weather", "subsets")
 }
+RIVER_DESCRIPTIONS = RIVER_STORES["flow"] | RIVER_STORES["weather"] | RIVER_STORES["subsets"]
+RIVER_EXHIBITS = read_yaml(PUBLISHED / "aguilar" / "exhibits.yaml")
+DANUBE_OUTLINE = config["aguilar"]["danube"]["outline"]
 
 
 rule aguilar:
@@ -18,7 +25,7 @@ for river, substitute in RIVER_SUBSTITUTES.items():
             f"read_{river}"
         input:
             raw=raw(river, substitute, user=config["aguilar"][river]["discharge"]),
-            printed=published("aguilar", "table1_discharge.csv"),
+            printed=published("aguilar", "rivers.csv"),
         output:
             store=f"results/stores/aguilar/{river}/daily.nc",
         log:
@@ -46,6 +53,7 @@ rule update_curve:
     params:
         code=code("aguilar/update_curve"),
         flood_season=site_setting("flood_season"),
+        pre_season_flow=site_setting("pre_season_flow_m3s"),
         first_year=site_setting("first_year"),
         last_year=site_setting("last_year"),
         min_completeness=config["aguilar"]["min_completeness"],
@@ -57,39 +65,97 @@ rule update_curve:
         "../scripts/aguilar/update_curve.py"
 
 
-rule draw_aguilar:
+rule read_basins:
     input:
-        **RIVER_UPDATES,
+        stations=raw("histalp", *(name for name in CATALOGUE.entries if name.startswith("histalp/"))),
+        po=raw("po_basin", "po/bacino_pontelagoscuro.shp", "po/bacino_pontelagoscuro.prj"),
+        danube=[DANUBE_OUTLINE["file"]] if DANUBE_OUTLINE else [],
+        land=raw("countries", "natural_earth/ne_110m_admin_0_countries.json"),
+        printed=published("aguilar", "rivers.csv"),
     output:
-        **figures("aguilar", "fig07_updated_curves"),
+        stations="results/stores/aguilar/stations.nc",
+        po=RIVER_STORES["outline"]["po_outline"],
+        danube=RIVER_STORES["outline"]["danube_outline"],
+        land="results/stores/aguilar/countries.nc",
     log:
-        "results/logs/aguilar/draw.log",
+        "results/logs/aguilar/read_basins.log",
     params:
-        code=code("aguilar/draw"),
+        code=code("aguilar/read_basins"),
+        danube_outline=DANUBE_OUTLINE,
+        content=checksums(DANUBE_OUTLINE),
     resources:
-        **needs(mem_mb=500),
+        **needs(mem_mb=700),
     conda:
         CONDA_ENV
     script:
-        "../scripts/aguilar/draw.py"
+        "../scripts/aguilar/read_basins.py"
+
+
+rule describe_rivers:
+    input:
+        **RIVER_STORES["daily"],
+        **RIVER_STORES["outline"],
+        **RIVER_STORES["update"],
+        stations="results/stores/aguilar/stations.nc",
+        rivers=published("aguilar", "rivers.csv"),
+        table3=published("aguilar", "table3_correlations.csv"),
+    output:
+        **RIVER_DESCRIPTIONS,
+        printed="results/stores/aguilar/printed_densities.nc",
+    log:
+        "results/logs/aguilar/describe_rivers.log",
+    params:
+        code=code("aguilar/describe_rivers"),
+        min_completeness=config["aguilar"]["min_completeness"],
+        years={
+            river: [config["aguilar"][river][key] for key in ("first_year", "last_year")]
+            for river in RIVER_SUBSTITUTES
+        },
+    resources:
+        **needs(mem_mb=700),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/aguilar/describe_rivers.py"
+
+
+rule draw_aguilar:
+    input:
+        **RIVER_STORES["update"],
+        **RIVER_DESCRIPTIONS,
+        land="results/stores/aguilar/countries.nc",
+        printed="results/stores/aguilar/printed_densities.nc",
+    output:
+        **figures("aguilar", *RIVER_EXHIBITS["figures"]),
+    log:
+        "results/logs/aguilar/draw_figures.log",
+    params:
+        code=code("aguilar/draw_figures"),
+    resources:
+        **needs(mem_mb=700),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/aguilar/draw_figures.py"
 
 
 rule compare_aguilar:
     input:
-        **RIVER_UPDATES,
+        **RIVER_STORES["update"],
+        **RIVER_DESCRIPTIONS,
         published=published("aguilar", "claims.csv"),
-        table1=published("aguilar", "table1_discharge.csv"),
+        rivers=published("aguilar", "rivers.csv"),
         table3=published("aguilar", "table3_correlations.csv"),
     output:
-        **tables("aguilar", "table3_correlations", "extra_updated_floods"),
+        **tables("aguilar", *RIVER_EXHIBITS["tables"]),
         claims="results/aguilar/claims.csv",
     log:
-        "results/logs/aguilar/compare.log",
+        "results/logs/aguilar/compare_results.log",
     params:
-        code=code("aguilar/compare"),
+        code=code("aguilar/compare_results"),
     resources:
-        **needs(mem_mb=500),
+        **needs(mem_mb=700),
     conda:
         CONDA_ENV
     script:
-        "../scripts/aguilar/compare.py"
+        "../scripts/aguilar/compare_results.py"

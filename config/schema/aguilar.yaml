@@ -15,18 +15,13 @@ properties:
     additionalProperties: false
     default: {}
     properties:
+      $ref: update_keys.yaml
       discharge:
         $ref: file.yaml
         description: "Your daily record of Pontelagoscuro, such as {file: data/po.csv, units: m3/s}. Without it a public substitute is used."
         type: [object, "null"]
         default: null
-      flood_season:
-        description: Its first and last month. It may cross New Year, as [12, 2] does.
-        type: array
-        items: {type: integer, minimum: 1, maximum: 12}
-        minItems: 2
-        maxItems: 2
-        default: [10, 11]
+      flood_season: {$ref: flood_season.yaml, default: [10, 11]}
       first_year:
         description: The first flood season to use, by the year in which it ends.
         type: integer
@@ -41,18 +36,13 @@ properties:
     additionalProperties: false
     default: {}
     properties:
+      $ref: update_keys.yaml
       discharge:
         $ref: file.yaml
         description: "Your daily record of Bratislava, such as {file: data/danube.csv, units: m3/s}. Without it a public substitute is used."
         type: [object, "null"]
         default: null
-      flood_season:
-        description: Its first and last month. It may cross New Year, as [12, 2] does.
-        type: array
-        items: {type: integer, minimum: 1, maximum: 12}
-        minItems: 2
-        maxItems: 2
-        default: [5, 7]
+      flood_season: {$ref: flood_season.yaml, default: [5, 7]}
       first_year:
         description: The first flood season to use, by the year in which it ends.
         type: integer
@@ -61,3 +51,11 @@ properties:
         description: The last flood season to use.
         type: integer
         default: 2007
+      outline:
+        description: "Your outline of the basin, as {file: data/basin.shp} or GeoJSON. Without it the hull of the weather stations is used."
+        type: [object, "null"]
+        additionalProperties: false
+        required: [file]
+        properties:
+          file: {description: Path of the file., type: string, minLength: 1}
+        default: null

@@ -33,7 +33,9 @@ with Job(snakemake) as job:
     if raw.spec:
         discharge = read_daily(raw.spec, "discharge")
     elif raw.stand_in:
-        printed = pd.read_csv(job.input.printed, index_col="river").loc[job.params.river]
+        printed = (
+            pd.read_csv(job.input.printed, index_col="river").astype(object).loc[job.params.river]
+        )
         first, last, mean, sd = printed[["first_year", "last_year", "mean_m3s", "sd_m3s"]]
         discharge = simulate_discharge(mean, sd, first, last, season, seed=first)
     else:

@@ -10,10 +10,10 @@ from floodmark.stats.seasons import Season
 from floodmark.updating.metagaussian import (
     Correlation,
     conditional_normal,
+    conditional_scores,
     correlate,
-    usual_return_period,
 )
-from floodmark.updating.nqt import normal_scores, score_of
+from floodmark.updating.nqt import inverse_nqt, normal_scores, score_of
 from floodmark.updating.yearly import yearly_flows
 
 
@@ -65,9 +65,14 @@ def test_updated_quantiles_match_the_years_that_followed_such_a_month():
     earlier, response = normal_pairs(np.random.default_rng(3), 0.6, 1_000_000)
     law, periods = stats.gumbel_r(1000, 300), np.array([2.0, 10, 50])
     floods = law.ppf(stats.norm.cdf(response[np.abs(earlier - 1.2) < 0.05]))
-    updated = law.isf(1 / usual_return_period(periods, 0.6, 1.2))
+    updated = law.ppf(stats.norm.cdf(conditional_scores(stats.norm.isf(1 / periods), 0.6, 1.2)))
     assert updated == pytest.approx(np.quantile(floods, 1 - 1 / periods), rel=0.02)
-    assert usual_return_period(periods, 0, 3) == pytest.approx(periods)
+
+
+def test_the_inverse_joins_the_points_prolongs_the_ends_and_stops_at_zero():
+    sample, step = np.array([30.0, 10, 20]), stats.norm.ppf(0.75)
+    found = inverse_nqt(step * np.array([-5, -1, 0.5, 3]), sample)
+    assert found == pytest.approx([0, 10, 25, 50])
 
 
 @pytest.mark.parametrize(

@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import ndtr, ndtri
+from numpy.typing import ArrayLike
+from scipy.special import ndtri
 
 from floodmark.stats.arrays import Floats
+from floodmark.stats.distributions import floats
 from floodmark.stats.errors import SampleError
 from floodmark.updating.nqt import normal_scores
 
@@ -31,12 +33,12 @@ class Correlation:
         return (max(lower, 0.0), upper) if self.rho >= 0 else (lower, min(upper, 0.0))
 
 
-def correlate(earlier_flow: Floats, response: Floats) -> Correlation:
+def correlate(earlier_flow: Floats, response: Floats, min_years: int = MIN_YEARS) -> Correlation:
     """Fit Eq. 2 to yearly pairs, in any units."""
-    if len(earlier_flow) < MIN_YEARS:
+    if len(earlier_flow) < min_years:
         raise SampleError(
             f"{len(earlier_flow)} years have both the earlier month and the flood season; "
-            f"at least {MIN_YEARS} are needed"
+            f"at least {min_years} are needed"
         )
     rho = float(np.corrcoef(normal_scores(earlier_flow), normal_scores(response))[0, 1])
     if abs(rho) > 1 - 1e-12:
@@ -54,12 +56,6 @@ def conditional_normal(rho: float, z: float) -> tuple[float, float]:
     return rho * z, float(np.sqrt(1 - rho**2))
 
 
-def usual_return_period(return_period: Floats, rho: float, z: float) -> Floats:
-    """The usual return period (years) of the flood that has `return_period` once `z` is known.
-
-    The updated curve is the usual curve, of whichever distribution, read at these periods.
-    """
-    if not np.all(return_period > 1):
-        raise ValueError("return periods must exceed 1 year")
-    mean, sd = conditional_normal(rho, z)
-    return 1 / ndtr(sd * ndtri(1 / return_period) - mean)
+def conditional_scores(scores: ArrayLike, rho: ArrayLike, z: ArrayLike) -> Floats:
+    """Where the standard normal quantiles `scores` move once `z` is known (Eqs 3 and 4)."""
+    return floats(rho) * floats(z) + np.sqrt(1 - floats(rho) ** 2) * floats(scores)

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from scipy.interpolate import make_interp_spline
 from scipy.special import ndtri
 from scipy.stats import rankdata
 
@@ -40,3 +41,12 @@ def score_of(value: float, sample: Floats) -> Score:
         return Score(float(normal_scores(np.append(sample, value))[-1]), outside_record=True)
     distinct, first = np.unique(sample, return_index=True)
     return Score(float(np.interp(value, distinct, scores[first])), outside_record=False)
+
+
+def inverse_nqt(scores: Floats, sample: Floats) -> Floats:
+    """The flows of `scores`: the sample's points joined by lines, with the outer two prolonged.
+
+    A flow is never below zero.
+    """
+    distinct, first = np.unique(sample, return_index=True)
+    return np.maximum(make_interp_spline(normal_scores(sample)[first], distinct, k=1)(scores), 0)

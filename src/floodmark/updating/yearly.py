@@ -1,6 +1,8 @@
 """The yearly variables of Aguilar et al., section 3.2, and their correlations (Table 3)."""
 
+from contextlib import suppress
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 import pandas as pd
@@ -38,6 +40,29 @@ class YearlyFlows:
         except SampleError as error:
             month = self.season.month_before(lag)[0]
             raise SampleError(f"{month.label} against {self.season.label}: {error}") from error
+
+    def links(self) -> dict[tuple[int, str], Correlation]:
+        """The correlations that can be had, by lag and response.
+
+        Only that of the last month with the peak is needed, so only its failure is an error.
+        """
+        found = {(1, "peak"): self.correlation(1, "peak")}
+        for lag, response in product(self.earlier.columns, RESPONSES):
+            with suppress(SampleError):
+                found[lag, response] = self.correlation(lag, response)
+        return found
+
+
+def calendar_years(daily: pd.Series, first_year: int | None, last_year: int | None) -> pd.Series:
+    """The part of a dated series in those years, without missing values at either end."""
+    years = pd.DatetimeIndex(daily.index).year
+    part = daily[(years >= (first_year or -np.inf)) & (years <= (last_year or np.inf))].sort_index()
+    if part.isna().all():
+        raise SampleError(
+            f"there is no value from {first_year or 'its start'} to {last_year or 'its end'}; "
+            f"at least {MIN_YEARS} years are needed"
+        )
+    return part.loc[part.first_valid_index() : part.last_valid_index()]
 
 
 def yearly_flows(

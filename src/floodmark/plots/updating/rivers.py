@@ -1,0 +1,89 @@
+"""The basins, their regimes and the timing of their floods (Figs 1 to 3)."""
+
+import calendar
+
+import numpy as np
+import shapely
+import xarray as xr
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from floodmark.plots import maps, style
+from floodmark.plots.updating.curves import Sites, site_panels
+
+_MONTH_STARTS = np.cumsum([0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30])
+_MONTHS = calendar.month_abbr[1:]
+
+
+def basins_figure(weather: Sites, land: xr.Dataset) -> Figure:
+    """Fig. 1: each outline, and the stations that have a share of it."""
+    figure, axes = style.new_figure(len(weather), 1, 3.3 * len(weather), squeeze=False)
+    titles = [
+        style.literal(name) + _basin(panel, result, land)
+        for panel, (name, result) in zip(axes.flat, weather.items(), strict=True)
+    ]
+    style.letter_panels(axes.flat, titles)
+    return figure
+
+
+def regime_figure(flows: Sites) -> Figure:
+    """Fig. 2: the mean and SD of each calendar day's flow."""
+    return site_panels(flows, _regime, height=3.2)
+
+
+def timing_figure(updates: Sites) -> Figure:
+    """Fig. 3: the dates of floods on the unit circle, and their mean ± 1 SD."""
+    return site_panels(updates, _timing, height=4.6, polar=True)
+
+
+def _basin(axes: Axes, weather: xr.Dataset, land: xr.Dataset) -> str:
+    points = [shapely.get_coordinates(shapely.from_wkt(weather["outline"].values))]
+    for name, marker, size, colour in (
+        ("precipitation", "o", 7, style.BLUE),
+        ("temperature", "^", 4, style.ORANGE),
+    ):
+        used = weather.isel(station=weather[f"{name}_weight"].values > 0)
+        points.append(np.column_stack([used["longitude"], used["latitude"]]))
+        label = f"{name.capitalize()} ({used.sizes['station']} stations)"
+        axes.plot(*points[-1].T, marker, ms=size, color=colour, label=label)
+    east, north = np.concatenate(points).T
+    maps.map_base(axes, east, north, land)
+    maps.draw_outlines(axes, weather, facecolor=(style.SKY, 0.3), edgecolor=style.BLUE, lw=0.7)
+    axes.legend(loc="upper left", bbox_to_anchor=(1, 1))
+    return f": {weather.attrs['outline_kind']}, {weather['area_km2']:,.0f} km²"
+
+
+def _regime(axes: Axes, flow: xr.Dataset) -> str:
+    axes.plot(flow["day"], flow["day_mean"], label="Mean")
+    axes.plot(flow["day"], flow["day_sd"], label="Standard deviation")
+    axes.set_xticks(_MONTH_STARTS + 1, [month[0] for month in _MONTHS], ha="left")
+    axes.set(xlim=(1, 365), xlabel="Calendar day", ylabel=style.DISCHARGE_LABEL)
+    axes.set_ylim(0, 1.2 * axes.get_ylim()[1])
+    axes.legend(loc="upper left", ncols=2)
+    daily = flow.sel(series="daily_flow")
+    return f", {daily['first_year']:.0f}–{daily['last_year']:.0f}"
+
+
+def _timing(axes: Axes, update: xr.Dataset) -> str:
+    axes.set(
+        theta_zero_location="N", theta_direction=-1, ylim=(0, 1.1), yticks=[0.25, 0.5, 0.75, 1]
+    )
+    axes.set_xticks(2 * np.pi * _MONTH_STARTS / 365, [f"1 {month}" for month in _MONTHS])
+    axes.tick_params(axis="y", labelsize=6.5, colors=style.GREY)
+    axes.tick_params(axis="x", pad=6)
+    for sample, words, radius, marker, colour in (
+        ("maxima", "Annual maxima", 1, "o", style.BLUE),
+        ("events", "High-flow events", 1.05, "^", style.VERMILION),
+    ):
+        found, angles = update.sel(sample=sample), update[f"{sample}_angle"].to_numpy()
+        mean, r = float(found["mean_angle"]), float(found["regularity"])
+        label = f"{words}: {angles.size}"
+        if angles.size:
+            label += f", r = {r:.2f}, SD {found['spread_months']:.1f} months"
+            arc = mean + min(float(found["spread_months"]), 6) * np.pi / 6 * np.linspace(-1, 1, 50)
+            axes.plot(arc, np.full(arc.size, r), ":", color=colour)
+            axes.plot([mean, mean], [0, r], marker=marker, markevery=[1], ms=7, color=colour)
+        axes.plot(angles, np.full(angles.size, radius), marker, c=colour, alpha=0.7, label=label)
+    axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.1))
+    unclear = "" if update["clear_season"].any() else "; the dates show no clear season"
+    return f": {update.attrs['season']}, {update.attrs['season_source']}{unclear}"
