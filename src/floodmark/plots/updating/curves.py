@@ -92,7 +92,7 @@ def _outlook(axes: Axes, update: xr.Dataset) -> str:
         *(["The flow lies outside the observed range."] if update["outside_record"] else []),
     ]
     colour = style.BLACK if link["has_skill"] and not update["outside_record"] else style.ALERT
-    axes.text(0.03, 0.03, "\n".join(notes), transform=axes.transAxes, color=colour, size=8)
+    axes.text(0.98, 0.02, "\n".join(notes), transform=axes.transAxes, c=colour, size=7, ha="right")
     return f": {_flow(update['outlook_flow'])} in {update.attrs['outlook_month']}"
 
 
