@@ -86,6 +86,23 @@ def test_a_long_count_of_exceedances_leaves_no_limit_unfound():
         assert fit.log_likelihood + best.fun == pytest.approx(1.9207, abs=2e-3)
 
 
+@pytest.mark.parametrize(("family", "seed"), [(GLO, 3), (GLO, 20), (GEV, 5), (GEV, 20)])
+def test_fifteen_years_give_limits_that_a_global_search_confirms(family, seed):
+    sample = CensoredSample(GEV(100, 30, 0.1).quantile(np.random.default_rng(seed).random(15)))
+    fit = fit_likelihood(family, sample)
+    for limit in fit.interval(100):
+
+        def misfit(point, limit=limit):
+            location, shape = point
+            scale = (limit - location) / family(0, 1, shape).return_level(100)
+            parameters = np.stack([location, scale, shape], axis=-1)
+            return np.minimum(-log_likelihood(family, parameters, sample), 1e3)
+
+        options = {"rng": 1, "tol": 1e-7, "vectorized": True, "updating": "deferred"}
+        best = optimize.differential_evolution(misfit, [(60, 150), (-1, 1)], popsize=60, **options)
+        assert fit.log_likelihood + best.fun == pytest.approx(1.9207, abs=5e-3)
+
+
 def test_forty_year_records_give_sane_floods_and_intervals_that_cover():
     truth, covered = GEV(1000, 300, 0.1), []
     for peaks in truth.quantile(np.random.default_rng(3).random((40, 40))):

@@ -36,8 +36,6 @@ def likelihood_curve(family: type[Distribution], record: FloodRecord) -> xr.Data
     model = fit.distribution
     lower, upper = fit.interval(DESIGN_PERIODS)
     warnings = [*record.warnings(), *fit.warnings]
-    if np.isnan([lower, upper]).any():
-        warnings.append(f"Some limits of the {family.name} fit were not found and are left empty.")
     peaks, positions = historical_positions(record)
     historical = np.arange(peaks.size) >= record.peaks.size
     units = "1" if family is LogPearson3 else FLOW

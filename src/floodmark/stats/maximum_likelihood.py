@@ -26,6 +26,10 @@ _ON_CONTOUR = 1e-4
 _CURVATURE_STEP = 1e-4
 # Stands for an impossible point where a gradient method needs a number.
 _IMPOSSIBLE = -1e3
+# The search without gradients: its rounds, the points tried and kept in each, and their spread.
+_ROUNDS, _TRIED, _KEPT, _SPREAD = 50, 200, 20, 2.0
+# A region that comes this near to a limit of the parameters can have several local extremes.
+_NEAR_LIMIT = 0.1
 
 
 @dataclass(frozen=True)
@@ -88,6 +92,7 @@ class _Region:
         self.low, self.high = floats(surface.limits()).T
         self.axes = self._axes()
         self.rim = self._rim()
+        self.cornered = bool(self._margins(self.rim)[:, 1:].min() < _NEAR_LIMIT)
 
     def _axes(self) -> Floats:
         """Rows of about one standard error each, from the curvature at the top."""
@@ -124,10 +129,17 @@ class _Region:
         return self.surface.model(points).return_level(period)
 
     def extreme(self, period: float, sign: int) -> float:
-        """The highest (`sign` 1) or lowest (−1) return level in the region; NaN if not found."""
+        """The highest (`sign` 1) or lowest (−1) return level in the region."""
+        level = self._follow_gradient(period, sign)
+        if self.cornered or np.isnan(level):
+            return float(sign * np.fmax(sign * level, sign * self._crawl(period, sign)))
+        return level
+
+    def _follow_gradient(self, period: float, sign: int) -> float:
+        """A local extreme on the region's edge; NaN if none is found."""
         levels = self._level(self.rim, period)
         spread = np.ptp(levels)
-        for start in self.rim[np.argsort(-sign * levels)[:_SEARCHES]]:
+        for start in self.rim[np.argsort(-sign * levels)[:2]]:
             found = minimize(
                 lambda steps: -sign * np.arcsinh(self._level(steps, period) / spread),
                 start,
@@ -140,6 +152,20 @@ class _Region:
             if found.success and gained and abs(self._margins(found.x)[0]) < _ON_CONTOUR:
                 return level
         return np.nan
+
+    def _crawl(self, period: float, sign: int) -> float:
+        """The extreme by a seeded search without gradients, which never leaves the region.
+
+        On short records the extreme can lie in a corner, where the shape is at its limit and the
+        distribution's bound touches a peak. Gradients fail there.
+        """
+        rng, cloud = np.random.default_rng(0), self.rim
+        for _ in range(_ROUNDS):
+            cloud = cloud[np.argsort(-sign * self._level(cloud, period))[:_KEPT]]
+            mixes = rng.normal(0, _SPREAD / np.sqrt(len(cloud)), (_TRIED, len(cloud)))
+            tried = cloud[0] + mixes @ (cloud - cloud[0])
+            cloud = np.concatenate([cloud, tried[self._margins(tried).min(axis=-1) >= 0]])
+        return float(sign * (sign * self._level(cloud, period)).max())
 
 
 class LikelihoodFit:
@@ -158,7 +184,7 @@ class LikelihoodFit:
 
     @np.errstate(all="ignore")
     def interval(self, return_periods: ArrayLike, level: float = 0.95) -> tuple[Floats, Floats]:
-        """The lower and upper profile likelihood limits of each return level; NaN if not found.
+        """The lower and upper profile likelihood limits of each return level.
 
         They are its extremes over the parameters that a likelihood ratio test does not reject,
         within the family's `shape_range`. Thresholds and bounds are taken as exact.
