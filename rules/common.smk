@@ -110,6 +110,17 @@ def catchment_checksums(*keys):
     return lambda wildcards: [sha256(file) for file in files(wildcards)]
 
 
+def optional_store(subject, *keys, papers=()):
+    """The site's <subject>.nc, if it is one of the `papers`' sites or its config sets any of `keys`."""
+
+    def store(wildcards):
+        group, name = wildcards.site.split("/")
+        exists = wildcards.site in papers or any(map(config[group].get(name, {}).get, keys))
+        return [f"results/stores/{wildcards.site}/{subject}.nc"] if exists else []
+
+    return store
+
+
 def published(paper, name):
     return str(PUBLISHED / paper / name)
 
