@@ -96,6 +96,10 @@ longfield:
   montford:
     # Your own annual maxima in place of the archive's. All their gauged years are used.
     annual_maxima: null
+  # The cores of Fig. 6. Their count never enters a Montford result.
+  cores:
+    # Your own cores in place of the substitute ones, as docs/longfield.md describes.
+    sediment: null
 
 # Step changes in flood frequency curves, and PHEV (Miniussi et al.).
 miniussi:

@@ -1,12 +1,22 @@
-"""The longfield branch."""
+"""The longfield branch: FEH pooling, floodplain cores and boulder berms."""
+
+from floodmark.pipeline.entries import entry_files
 
 MONTFORD_FILE = config["longfield"]["montford"]["annual_maxima"]
+LONGFIELD_CORES = config["longfield"]["cores"]["sediment"]
+LONGFIELD_INPUTS = published("longfield", "inputs.yaml")
 LONGFIELD_RESULTS = {
     "maxima": "results/stores/longfield/montford/maxima.nc",
-    "gauged": "results/stores/longfield/montford/glo_ml_gauged.nc",
-    "palaeo": "results/stores/longfield/montford/glo_ml_palaeofloods.nc",
+    "single": "results/stores/longfield/montford/pooled.nc",
+    "palaeo": "results/stores/longfield/montford/glo_palaeofloods.nc",
+    "layers": "results/stores/longfield/cores/flood_layers.nc",
+    "group": "results/stores/longfield/cwmdu_assumed/pooled.nc",
+    "pooled": "results/stores/longfield/cwmdu/pooled.nc",
+    "floods": "results/stores/longfield/cwmdu/berm_floods.nc",
     "berms": "results/stores/longfield/cwmdu/glo_berms.nc",
 }
+NATIONAL_STORE = "results/stores/national_peak_flows.nc"
+GAUGED_MAXIMA = optional_store("maxima", "discharge", "annual_maxima", papers=["longfield/montford"])
 
 
 rule longfield:
@@ -14,15 +24,21 @@ rule longfield:
         paper_outputs("longfield"),
 
 
-rule read_montford:
+rule read_longfield_sites:
     input:
         raw=raw("montford", "nrfa/AMSP.RData", "nrfa/54005.AM", user=MONTFORD_FILE),
+        printed=LONGFIELD_INPUTS,
     output:
         maxima=LONGFIELD_RESULTS["maxima"],
+        descriptors="results/stores/longfield/montford/descriptors.nc",
+        sediment="results/stores/longfield/montford/sediment.nc",
+        berms=LONGFIELD_RESULTS["floods"],
+        pooled=LONGFIELD_RESULTS["pooled"],
+        assumed="results/stores/longfield/cwmdu_assumed/descriptors.nc",
     log:
-        "results/logs/longfield/read_montford.log",
+        "results/logs/longfield/read_sites.log",
     params:
-        code=code("longfield/read_montford"),
+        code=code("longfield/read_sites"),
         spec=MONTFORD_FILE,
         content=checksums(MONTFORD_FILE),
     resources:
@@ -30,35 +46,96 @@ rule read_montford:
     conda:
         CONDA_ENV
     script:
-        "../scripts/longfield/read_montford.py"
+        "../scripts/longfield/read_sites.py"
 
 
-rule longfield_printed:
+rule read_national:
     input:
-        printed=published("longfield", "inputs.yaml"),
+        raw=raw("nrfa", "nrfa/AMSP.RData", "nrfa/NRFAData.RData", "nrfa/QMEDData.RData"),
     output:
-        evidence="results/stores/longfield/montford/palaeofloods.nc",
-        berms="results/stores/longfield/cwmdu/berm_floods.nc",
-        pooled="results/stores/longfield/cwmdu/pooled.nc",
+        national=NATIONAL_STORE,
     log:
-        "results/logs/longfield/read_printed.log",
+        "results/logs/longfield/read_national.log",
     params:
-        code=code("longfield/read_printed"),
+        code=code("longfield/read_national"),
     resources:
         **needs(mem_mb=500),
     conda:
         CONDA_ENV
     script:
-        "../scripts/longfield/read_printed.py"
+        "../scripts/longfield/read_national.py"
+
+
+rule read_cores:
+    input:
+        raw=[spec["file"] for spec in entry_files(LONGFIELD_CORES)]
+        or raw(
+            "lago_pato",
+            "lago_pato/LP08_ITRAX_COMP_2mm_SH20.csv",
+            "lago_pato/LP08_SH20M1H_BACON_output.csv",
+            "lago_pato/LP016_ITRAX_COMP_2mm_SH20.csv",
+            "lago_pato/LP16_SH20M1H_BACON_output.csv",
+        ),
+        printed=LONGFIELD_INPUTS,
+    output:
+        sediment="results/stores/longfield/cores/sediment.nc",
+    log:
+        "results/logs/longfield/read_cores.log",
+    params:
+        code=code("longfield/read_cores"),
+        entry=LONGFIELD_CORES,
+        content=checksums(*entry_files(LONGFIELD_CORES)),
+    resources:
+        **needs(mem_mb=500),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/longfield/read_cores.py"
+
+
+rule pool_site:
+    input:
+        descriptors="results/stores/{site}/descriptors.nc",
+        national=NATIONAL_STORE,
+        maxima=GAUGED_MAXIMA,
+    output:
+        pooled="results/stores/{site}/pooled.nc",
+    log:
+        "results/logs/{site}/pool_site.log",
+    params:
+        code=code("longfield/pool_site"),
+        allow_stand_in=lambda wildcards: wildcards.site.startswith("longfield/"),
+    resources:
+        **needs(mem_mb=500),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/longfield/pool_site.py"
+
+
+rule find_flood_layers:
+    input:
+        sediment="results/stores/{site}/sediment.nc",
+    output:
+        layers="results/stores/{site}/flood_layers.nc",
+    log:
+        "results/logs/{site}/find_flood_layers.log",
+    params:
+        code=code("longfield/find_flood_layers"),
+    resources:
+        **needs(mem_mb=500),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/longfield/find_flood_layers.py"
 
 
 rule fit_palaeofloods:
     input:
+        sediment="results/stores/{site}/sediment.nc",
         maxima="results/stores/{site}/maxima.nc",
-        evidence="results/stores/{site}/palaeofloods.nc",
     output:
-        gauged="results/stores/{site}/glo_ml_gauged.nc",
-        palaeo="results/stores/{site}/glo_ml_palaeofloods.nc",
+        curves="results/stores/{site}/glo_palaeofloods.nc",
     log:
         "results/logs/{site}/fit_palaeofloods.log",
     params:
@@ -71,10 +148,28 @@ rule fit_palaeofloods:
         "../scripts/longfield/fit_palaeofloods.py"
 
 
+rule reconstruct_berm_floods:
+    input:
+        berms="results/stores/{site}/berms.nc",
+    output:
+        floods="results/stores/{site}/berm_floods.nc",
+    log:
+        "results/logs/{site}/reconstruct_berm_floods.log",
+    params:
+        code=code("longfield/reconstruct_berm_floods"),
+    resources:
+        **needs(mem_mb=500),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/longfield/reconstruct_berm_floods.py"
+
+
 rule fit_berms:
     input:
-        berms="results/stores/{site}/berm_floods.nc",
-        pooled="results/stores/{site}/pooled.nc",
+        floods="results/stores/{site}/berm_floods.nc",
+        pooled=optional_store("pooled", "descriptors", papers=["longfield/cwmdu"]),
+        maxima=GAUGED_MAXIMA,
     output:
         curves="results/stores/{site}/glo_berms.nc",
     log:
@@ -89,42 +184,58 @@ rule fit_berms:
         "../scripts/longfield/fit_berms.py"
 
 
-rule longfield_figures:
+rule draw_longfield:
     input:
         **LONGFIELD_RESULTS,
+        printed=LONGFIELD_INPUTS,
     output:
         **figures(
             "longfield",
             "fig04_montford_maxima",
+            "fig05_montford_single_site",
+            "fig06_flood_layers",
+            "fig07_threshold_regression",
             "fig08_montford_curves",
+            "fig09_cwmdu_descriptors",
+            "fig10_cwmdu_pooled",
+            "fig11_cwmdu_berms",
             "fig12_cwmdu_least_squares",
+            "fig13_cwmdu_curves",
+            "extra_q100_sensitivity",
         ),
     log:
-        "results/logs/longfield/figures.log",
+        "results/logs/longfield/draw_figures.log",
     params:
-        code=code("longfield/figures"),
+        code=code("longfield/draw_figures"),
     resources:
         **needs(mem_mb=500),
     conda:
         CONDA_ENV
     script:
-        "../scripts/longfield/figures.py"
+        "../scripts/longfield/draw_figures.py"
 
 
-rule longfield_tables:
+rule compare_longfield:
     input:
         **LONGFIELD_RESULTS,
         published=published("longfield", "claims.csv"),
     output:
-        **tables("longfield", "table1_montford_floods", "table2_cwmdu_least_squares"),
+        **tables(
+            "longfield",
+            "table1_montford_floods",
+            "table2_cwmdu_least_squares",
+            "table3_cwmdu_floods",
+            "extra_montford_group",
+            "extra_cwmdu_group",
+        ),
         claims="results/longfield/claims.csv",
     log:
-        "results/logs/longfield/tabulate_results.log",
+        "results/logs/longfield/compare_results.log",
     params:
-        code=code("longfield/tabulate_results"),
+        code=code("longfield/compare_results"),
     resources:
         **needs(mem_mb=500),
     conda:
         CONDA_ENV
     script:
-        "../scripts/longfield/tabulate_results.py"
+        "../scripts/longfield/compare_results.py"

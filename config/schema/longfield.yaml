@@ -14,3 +14,15 @@ properties:
         $ref: file.yaml
         type: [object, "null"]
         default: null
+  cores:
+    description: The cores of Fig. 6. Their count never enters a Montford result.
+    type: object
+    additionalProperties: false
+    default: {}
+    properties:
+      sediment:
+        description: Your own cores in place of the substitute ones, as docs/longfield.md describes.
+        $ref: sediment.yaml
+        type: [object, "null"]
+        required: [cores]
+        default: null

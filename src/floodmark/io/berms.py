@@ -1,0 +1,94 @@
+"""A survey of boulder berms: one row for each."""
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from floodmark.io import units
+from floodmark.io.columns import Spec
+from floodmark.io.grid import Table
+from floodmark.io.measures import METRES, SQUARE_METRES, has_measure, measure, refuse_first
+from floodmark.io.tables import open_table
+
+#: A larger boulder (m) is taken for a wrong unit.
+LARGEST_BOULDER = 10.0
+
+_BOULDERS = ("b axis", *(f"b{number}" for number in range(1, 21)))
+_PEAK = ("discharge", "peak", "flow")
+_SLOPES = {"m m": 1.0, "": 1.0}
+
+
+def _optional(table: Table, name: str, factors: dict[str, float]) -> NDArray[np.float64]:
+    if not has_measure(table, [name], factors):
+        return np.full(len(table), np.nan)
+    values = measure(table, [name], factors)
+    refuse_first(table, values <= 0, values, f"{name} must be above zero, not {{}}")
+    return values
+
+
+def _slopes(table: Table) -> NDArray[np.float64]:
+    if (
+        table.has("slope")
+        and "%" in f"{table.columns[table.position('slope')]}{table.unit('slope')}"
+    ):
+        raise table.error("give the slope in m/m, not in per cent")
+    slope = _optional(table, "slope", _SLOPES)
+    refuse_first(table, slope >= 1, slope, "a slope of {} is too steep; give it in m/m")
+    return slope
+
+
+def _boulders(table: Table) -> NDArray[np.float64]:
+    axes = pd.DataFrame({name: _optional(table, name, METRES) for name in _BOULDERS})
+    largest = axes.max(axis=1).to_numpy()
+    refuse_first(table, largest > LARGEST_BOULDER, largest, "a boulder of {} m; check its unit")
+    return axes.mean(axis=1).to_numpy()
+
+
+def _peaks(table: Table, spec: Spec) -> NDArray[np.float64]:
+    names = (spec["column"],) if "column" in spec else _PEAK
+    if "column" not in spec and not table.has(*names):
+        return np.full(len(table), np.nan)
+    stated = table.unit(*names)
+    unit = spec.get("units") or stated
+    if not unit or units.kind(unit) != "flow":
+        raise table.error("the discharges need a unit of flow; set `units`, such as m3/s")
+    if stated and units.kind(stated) == "flow" and not units.same(unit, stated, "discharge"):
+        raise table.error(f"the file gives discharges in {stated}, but `units` says {unit}")
+    peaks = table.numbers(*names)
+    refuse_first(table, peaks <= 0, peaks, "a discharge must be above zero, not {}")
+    return units.convert(peaks, unit, "discharge")
+
+
+def read_berms(spec: Spec) -> pd.DataFrame:
+    """The berms of a table, NaN where a value is not given. Each has a date and a size.
+
+    The date is a `year` or a `lichen` diameter (m). The size is a `peak` (m3/s), or the mean b-axis
+    `boulder` (m) with `slope` (m/m) and `width` (m) or flow `area` (m2). `event` labels the berms
+    of one flood, and `line` is the line in the file.
+    """
+    table = open_table(spec)
+    berms = pd.DataFrame(
+        {
+            "line": table.lines,
+            "event": table.text("event") if table.has("event") else "",
+            "year": table.numbers("year") if table.has("year") else np.nan,
+            "lichen": _optional(table, "lichen", METRES),
+            "peak": _peaks(table, spec),
+            "boulder": _boulders(table),
+            "slope": _slopes(table),
+            "width": _optional(table, "width", METRES),
+            "area": _optional(table, "area", SQUARE_METRES),
+        }
+    )
+    has = berms.notna()
+    surveyed = has["boulder"] & has["slope"] & (has["width"] | has["area"])
+    for complete, cause in (
+        (has["year"] | has["lichen"], "this berm has neither a `year` nor a `lichen` diameter"),
+        (
+            has["peak"] | surveyed,
+            "a berm needs a `discharge`, or b-axes (`b1`, `b2` …), `slope` and `width` or `area`",
+        ),
+    ):
+        if not complete.all():
+            raise table.error(cause, int(complete.argmin()))
+    return berms

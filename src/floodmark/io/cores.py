@@ -1,0 +1,93 @@
+"""XRF scans of sediment cores, and their age–depth tables."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from floodmark.io.columns import Spec
+from floodmark.io.grid import Table, name_key
+from floodmark.io.measures import listed_lines, measure, refuse_first
+from floodmark.io.tables import open_table
+
+#: The year from which ages before present (BP) count.
+PRESENT = 1950
+
+_CENTIMETRES = {"cm": 1.0, "mm": 0.1, "m": 100.0}
+_DEPTH = ("depth", "strat depth", "composite depth", "position")
+_AGE = ("age", "year", "age cal bp", "age bp", "cal bp", "year ce", "year ad", "mean")
+
+
+def _depths(table: Table) -> NDArray[np.float64]:
+    depth = measure(table, _DEPTH, _CENTIMETRES)
+    refuse_first(table, np.isnan(depth), depth, "this row has no depth")
+    refuse_first(table, pd.Series(depth).duplicated().to_numpy(), depth, "depth {} cm occurs twice")
+    if len(table) < 2:
+        raise table.error("a core needs at least two depths")
+    return depth
+
+
+def _counts(table: Table, element: str) -> NDArray[np.float64]:
+    counts = table.numbers(element, f"{element} counts", f"{element} cps", f"{element} ppm")
+    refuse_first(table, counts < 0, counts, f"the {element} count {{}} is negative")
+    return counts
+
+
+def read_scan(spec: Spec) -> pd.DataFrame:
+    """`depth` (cm, rising), `zirconium` and `rubidium` counts, and the scanner's `valid` flag.
+
+    `attrs["notes"]` names the lines that can give no ratio.
+    """
+    table = open_table(spec)
+    scan = pd.DataFrame(
+        {
+            "depth": _depths(table),
+            "zirconium": _counts(table, "Zr"),
+            "rubidium": _counts(table, "Rb"),
+            "valid": table.numbers("validity") == 1 if table.has("validity") else True,
+        }
+    )
+    counted = ((scan["zirconium"] > 0) & (scan["rubidium"] > 0)).to_numpy()
+    faults = {"a zero or missing Zr or Rb count": ~counted, "no validity": ~scan["valid"].values}
+    if not (counted & scan["valid"]).any():
+        raise table.error("no valid row has both a Zr and an Rb count above zero")
+    scan = scan.sort_values("depth", ignore_index=True)
+    scan.attrs["notes"] = [
+        f"{Path(table.path).name}: left out for {fault}: {listed_lines(table, rows)}."
+        for fault, rows in faults.items()
+        if rows.any()
+    ]
+    return scan
+
+
+def _years(table: Table, spec: Spec) -> NDArray[np.float64]:
+    names = (spec["column"],) if "column" in spec else _AGE
+    column = table.columns[table.position(*names)]
+    unit = name_key(spec.get("units") or f"{column} {table.unit(*names) or ''}")
+    if re.search(r"14 ?c|\bc ?14|radiocarbon|uncal", f"{unit} {name_key(column)}"):
+        raise table.error(f"column {column!r} holds radiocarbon ages; calibrate them first")
+    values = table.numbers(*names)
+    if re.search(r"\b(cal)?bp\b", unit):
+        return PRESENT - values * (1000 if re.search(r"\b(ka|kyrs?|ky)\b", unit) else 1)
+    if unit == "year" or re.search(r"\b(ce|ad)\b", unit):
+        return values
+    raise table.error(f"column {column!r} does not say how it counts; set `units` to cal BP or CE")
+
+
+def read_ages(spec: Spec) -> pd.DataFrame:
+    """`depth` (cm, rising) and calendar `year`, where 0 is 1 BC. An age reversal is refused."""
+    table = open_table(spec)
+    ages = pd.DataFrame({"depth": _depths(table), "year": _years(table, spec)})
+    ages = ages.dropna().sort_values("depth")
+    if len(ages) < 2:
+        raise table.error("an age–depth model needs at least two ages")
+    if (younger := np.flatnonzero(np.diff(ages["year"]) > 0)).size:
+        above, below = ages.iloc[younger[0]], ages.iloc[younger[0] + 1]
+        raise table.error(
+            f"age reversal: {below['depth']:g} cm is {below['year'] - above['year']:g} years "
+            f"younger than {above['depth']:g} cm above it; remove the date that you trust less",
+            ages.index[younger[0] + 1],
+        )
+    return ages.reset_index(drop=True)

@@ -1,0 +1,190 @@
+"""A site's sediment.nc, berms.nc and descriptors.nc, from its entries in the config.
+
+An entry has been checked against config/schema, and has its defaults filled in.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+
+from floodmark.io.berms import read_berms
+from floodmark.io.cores import read_ages, read_scan
+from floodmark.io.errors import InputError
+from floodmark.io.formats.nrfa import read_descriptors
+from floodmark.pipeline.entries import Entry
+from floodmark.stats.record_stores import FLOW
+from floodmark.stats.results import Variable, variable
+
+About = Mapping[str, tuple[str, str]]
+
+DESCRIPTORS = {
+    "area": ("km2", "catchment area"),
+    "saar": ("mm", "average annual rainfall, 1961 to 1990"),
+    "bfihost": ("1", "baseflow index"),
+    "farl": ("1", "index of attenuation by reservoirs and lakes"),
+    "fpext": ("1", "floodplain extent"),
+    "propwet": ("1", "proportion of time with wet soils"),
+    "urbext2000": ("1", "urban extent in 2000"),
+    "easting": ("m", "easting of the centroid on the British grid"),
+    "northing": ("m", "northing of the centroid on the British grid"),
+}
+_POOLING = {
+    "station": ("1", "the site's own number in the national archive"),
+    "qmed": (FLOW, "median annual maximum, as given"),
+    "donors": ("1", "donor stations"),
+    "last_year": ("year", "last water year of the national data that is used"),
+}
+_SCAN = {
+    "core": ("1", "number of the core"),
+    "depth": ("cm", "depth"),
+    "zirconium": ("1", "Zr counts"),
+    "rubidium": ("1", "Rb counts"),
+    "valid": ("1", "whether the scanner accepted the reading"),
+}
+_AGES = {"core": _SCAN["core"], "depth": _SCAN["depth"], "year": ("year", "calendar year")}
+_TIES = _AGES | {"year": ("year", "water year of the gauged flood")}
+_PERIOD = {"start": ("year", "first year"), "end": ("year", "last year")}
+_SEDIMENT = _PERIOD | {
+    "threshold": (FLOW, "perception threshold"),
+    "threshold_lower": (FLOW, "lower 95 % limit of the threshold"),
+    "threshold_upper": (FLOW, "upper 95 % limit of the threshold"),
+    "ratio_threshold": ("1", "ln(Zr/Rb) above which a layer is a flood"),
+    "merge_years": ("year", "span within which traces are one flood"),
+}
+_BERMS = {
+    "line": ("1", "line in the file"),
+    "event": ("1", "label of the flood"),
+    "year": ("year", "year of the berm, as given"),
+    "lichen": ("m", "lichen diameter"),
+    "peak": (FLOW, "discharge, as given"),
+    "boulder": ("m", "mean b-axis of the largest boulders"),
+    "slope": ("1", "channel slope"),
+    "width": ("m", "channel width"),
+    "area": ("m2", "flow area"),
+}
+_SURVEY = _PERIOD | {
+    "roughness": ("s m-1/3", "Manning's n; NaN for Jarrett's"),
+    "shields": ("1", "critical Shields stress"),
+    "merge_years": _SEDIMENT["merge_years"],
+    "l_skewness": ("1", "L-skewness of the curve, as given"),
+    "survey_year": ("year", "year in which the lichens were measured"),
+}
+_LICHENS = {"diameter_mm": ("mm", "lichen diameter"), "age": ("year", "age of the surface")}
+_IRISH_GRID, _BRITISH_GRID = 29902, 27700
+
+
+def _scalars(values: Entry, about: About) -> dict[str, Variable]:
+    return {key: variable((), float(values.get(key, np.nan)), *about[key]) for key in about}
+
+
+def columns(rows: pd.DataFrame, dimension: str, about: About) -> dict[str, Variable]:
+    """The columns in `about` as variables named `<dimension>_<column>`."""
+    rows = rows.reindex(columns=list(about))
+    return {
+        f"{dimension}_{key}": variable(dimension, np.array(rows[key].tolist()), *about[key])
+        for key in about
+    }
+
+
+def _centroid(found: Entry) -> tuple[float, float]:
+    point = found.get("CENTROID_EASTING", np.nan), found.get("CENTROID_NORTHING", np.nan)
+    if str(found.get("CENTROID_GRID", "GB")).upper() == "GB":
+        return point
+    from pyproj import Transformer
+
+    return Transformer.from_crs(_IRISH_GRID, _BRITISH_GRID, always_xy=True).transform(*point)
+
+
+def descriptors_store(entry: Entry) -> xr.Dataset:
+    """The store of a `descriptors` entry; NaN where a value is not given. Values beat the file."""
+    values: dict[str, Any] = {}
+    if "file" in entry:
+        found = read_descriptors(entry["file"])
+        values = {key.lower(): value for key, value in found.items()}
+        values["easting"], values["northing"] = _centroid(found)
+        if not str(values.get("station")).isdecimal():
+            values.pop("station", None)
+    return xr.Dataset(_scalars(values | dict(entry), DESCRIPTORS | _POOLING))
+
+
+def _check_period(entry: Entry, key: str) -> None:
+    if entry.get("start", -np.inf) > entry.get("end", np.inf):
+        raise InputError(f"'{key}' ends in {entry['end']}, before its start", "config")
+
+
+def _check_sediment(entry: Entry, cores: int) -> None:
+    lower, upper = entry.get("threshold_range", (0, np.inf))
+    counted = "count" in entry
+    faults = {
+        "needs either `cores` or `count`": bool(cores) == counted,
+        "needs `start` and `threshold` with a `count`": counted
+        and not {"start", "threshold"} <= set(entry),
+        "takes `threshold` or `ties`, not both": {"threshold", "ties"} <= set(entry),
+        "needs a `threshold` inside its `threshold_range`": "threshold_range" in entry
+        and not lower <= entry.get("threshold", np.nan) <= upper,
+        "has a tie in a core that `cores` does not list": any(
+            tie["core"] > cores for tie in entry.get("ties", [])
+        ),
+    }
+    for cause, faulty in faults.items():
+        if faulty:
+            raise InputError(f"'sediment' {cause}", "config")
+    _check_period(entry, "sediment")
+
+
+def _numbered(frames: Sequence[pd.DataFrame]) -> pd.DataFrame:
+    numbered = [frame.assign(core=number) for number, frame in enumerate(frames, 1)]
+    return pd.concat(numbered) if numbered else pd.DataFrame()
+
+
+def cores_store(
+    scans: Sequence[pd.DataFrame], ages: Sequence[pd.DataFrame], entry: Entry
+) -> xr.Dataset:
+    """A sediment store from what `read_scan` and `read_ages` give for each core, and settings."""
+    hiatuses = [pd.DataFrame({"depth": core["hiatuses_cm"]}) for core in entry.get("cores", [])]
+    ties = pd.DataFrame(entry.get("ties", [])).rename(columns={"depth_cm": "depth"})
+    lower, upper = entry.get("threshold_range", (np.nan, np.nan))
+    counts = np.unique(np.array(entry.get("count", []), dtype=np.int64))
+    return xr.Dataset(
+        {
+            **columns(_numbered(scans), "scan", _SCAN),
+            **columns(_numbered(ages), "age", _AGES),
+            **columns(_numbered(hiatuses), "hiatus", {k: _AGES[k] for k in ("core", "depth")}),
+            **columns(ties, "tie", _TIES),
+            **_scalars({**entry, "threshold_lower": lower, "threshold_upper": upper}, _SEDIMENT),
+            "counts": variable("reading", counts, "1", "floods above the threshold, as given"),
+        },
+        attrs={"warnings": "\n".join(n for scan in scans for n in scan.attrs.get("notes", []))},
+    )
+
+
+def sediment_store(entry: Entry) -> xr.Dataset:
+    """The store of a `sediment` entry: XRF counts with their ages, or a known count of floods."""
+    cores = entry.get("cores", [])
+    _check_sediment(entry, len(cores))
+    scans = [read_scan(core["scan"]) for core in cores]
+    ages = [read_ages(core.get("ages") or core["scan"]) for core in cores]
+    return cores_store(scans, ages, entry)
+
+
+def berms_store(entry: Entry) -> xr.Dataset:
+    """The store of a `berms` entry: the survey as measured, and how to interpret it."""
+    _check_period(entry, "berms")
+    berms, lichens = read_berms(entry["survey"]), entry.get("lichens", {})
+    if not lichens and (undated := berms["year"].isna()).any():
+        raise InputError(
+            "this berm has no `year`, and dating its lichen needs `lichens` in the config",
+            entry["survey"]["file"],
+            int(berms["line"][undated].iloc[0]),
+        )
+    settings = {key: value for key, value in {**entry, **lichens}.items() if value != "jarrett"}
+    return xr.Dataset(
+        {
+            **columns(berms, "berm", _BERMS),
+            **columns(pd.DataFrame(lichens.get("calibration", [])), "surface", _LICHENS),
+            **_scalars(settings, _SURVEY),
+        }
+    )

@@ -1,0 +1,1 @@
+"""Figures of flood frequency from sediment evidence."""
