@@ -53,4 +53,4 @@ substitute_cores:
       hiatuses_cm: [470.5]
     - scan: {file: lago_pato/LP016_ITRAX_COMP_2mm_SH20.csv}
       ages: {file: lago_pato/LP16_SH20M1H_BACON_output.csv, column: SH20M1Hmean_age}
-      hiatuses_cm: [109.5]
+      hiatuses_cm: [110]

@@ -27,8 +27,8 @@ def suspect_hiatuses(dated_depths: Floats, years: Floats, hiatuses: ArrayLike = 
     slowness = -np.diff(years) / np.diff(dated_depths)
     declared = np.searchsorted(dated_depths, floats(hiatuses), side="right") - 1
     return [
-        f"{years[row] - years[row + 1]:.0f} years lie between {dated_depths[row]:g} and "
-        f"{dated_depths[row + 1]:g} cm"
+        f"{years[row] - years[row + 1]:.0f} years lie between {dated_depths[row]:.9g} and "
+        f"{dated_depths[row + 1]:.9g} cm"
         for row in np.flatnonzero(slowness > SUSPECT_SLOWNESS * np.median(slowness))
         if row not in declared
     ]
