@@ -89,6 +89,30 @@ fischer:
     seed: 1
     # A chain grows until it has converged. At this length it stops and is flagged.
     max_steps: 8000
+  # The Zwickauer Mulde, for those who hold its record. Without discharge or events a public
+  # substitute is used.
+  wechselburg:
+    # Your daily record, such as {file: data/q.csv, units: m3/s}.
+    discharge: null
+    # Daily precipitation of the catchment.
+    precipitation: null
+    # Daily mean temperature of the catchment.
+    temperature: null
+    # Instantaneous peaks with their dates. Without them peaks are daily means.
+    monthly_maxima: null
+    # Annual maxima, in place of those of the daily record.
+    annual_maxima: null
+    # Your own typed floods, a row each with date, peak and type, in place of those found in the
+    # daily record.
+    events: null
+    # Historical periods and floods, in place of the paper's Table 1.
+    historical: null
+    # The area of your record's catchment.
+    area_km2: 2099
+    # The heights in m below which 0, 5, 50, 95 and 100 % of that area lie, for snowmelt by bands.
+    elevations: null
+    # The month in which the water year starts.
+    water_year_start: 11
 
 # The longfield branch.
 longfield:

@@ -84,6 +84,22 @@ def site_history(wildcards):
     return [f"results/stores/{wildcards.site}/history.nc"] if known else []
 
 
+def site_file(key):
+    """An input: the file that the job's site names under `key`, as a list that may be empty."""
+    setting = site_setting(key)
+    return lambda wildcards: [spec["file"] for spec in [setting(wildcards)] if spec]
+
+
+def site_checksum(key):
+    return lambda wildcards: [sha256(file) for file in site_file(key)(wildcards)]
+
+
+def events_daily(wildcards):
+    """The site's daily.nc, as a list that is empty if the site has listed events and no flow."""
+    wanted = site_setting("discharge")(wildcards) or not site_setting("events")(wildcards)
+    return [f"results/stores/{wildcards.site}/daily.nc"] if wanted else []
+
+
 def catchment_setting(key):
     """A parameter from the entry of the job's catchment."""
     return lambda wildcards: config["catchments"][wildcards.catchment].get(key)

@@ -1,10 +1,37 @@
-"""The fischer branch."""
+"""The fischer branch. The site fischer/study is the record with its history, real or made."""
 
-FISCHER_RESULTS = {
-    "curves": "results/stores/fischer/wechselburg/printed_curves.nc",
-    "gauged": "results/stores/fischer/ardeche/gev_ml_gauged.nc",
-    "historical": "results/stores/fischer/ardeche/gev_ml_historical.nc",
+WECHSELBURG = config["fischer"]["wechselburg"]
+WECHSELBURG_FILES = {
+    key: spec for key, spec in WECHSELBURG.items() if isinstance(spec, dict) and "file" in spec
 }
+# A user who lists events need not hold the daily record.
+WECHSELBURG_STORES = ["maxima"] + ["daily"] * bool(
+    WECHSELBURG["discharge"] or not WECHSELBURG["events"]
+)
+CAMELS_DE_FILES = (
+    "camels_de/CAMELS_DE_hydromet_timeseries_DE110020.csv",
+    "camels_de/CAMELS_DE_topographic_attributes.csv",
+)
+FISCHER_STORES = {
+    name: f"results/stores/fischer/{store}.nc"
+    for name, store in {
+        "printed": "printed/curves",
+        "printed_history": "printed/history",
+        "events": "wechselburg/events",
+        "whole": "wechselburg/types_whole",
+        "study_events": "study/events",
+        "study_maxima": "study/maxima",
+        "study_history": "study/history",
+        "moments": "study/types_moments",
+        "sampled": "study/types_bayes",
+        "ardeche_maxima": "ardeche/maxima",
+        "ardeche_history": "ardeche/history",
+        "ardeche_moments": "ardeche/gev_moments",
+        "ardeche_gauged": "ardeche/gev_bayes_gauged",
+        "ardeche_bayes": "ardeche/gev_bayes",
+    }.items()
+}
+FISCHER_EXHIBITS = read_yaml(PUBLISHED / "fischer" / "exhibits.yaml")
 
 
 rule fischer:
@@ -12,30 +39,32 @@ rule fischer:
         paper_outputs("fischer"),
 
 
-rule fischer_printed_curves:
+rule rebuild_fischer:
     input:
         parameters=published("fischer", "parameters.csv"),
-        floods=published("fischer", "historical_floods.csv"),
+        old=published("fischer", "historical_floods.csv"),
+        gauged=published("fischer", "gauged_floods.csv"),
     output:
-        curves=FISCHER_RESULTS["curves"],
+        curves=FISCHER_STORES["printed"],
+        history=FISCHER_STORES["printed_history"],
     log:
-        "results/logs/fischer/printed_curves.log",
+        "results/logs/fischer/rebuild_printed.log",
     params:
-        code=code("fischer/printed_curves"),
+        code=code("fischer/rebuild_printed"),
     resources:
         **needs(mem_mb=500),
     conda:
         CONDA_ENV
     script:
-        "../scripts/fischer/printed_curves.py"
+        "../scripts/fischer/rebuild_printed.py"
 
 
 rule read_ardeche:
     input:
         raw=raw("ardeche", "ardeche/Ardechedata.RData"),
     output:
-        maxima="results/stores/fischer/ardeche/maxima.nc",
-        history="results/stores/fischer/ardeche/history.nc",
+        maxima=FISCHER_STORES["ardeche_maxima"],
+        history=FISCHER_STORES["ardeche_history"],
     log:
         "results/logs/fischer/read_ardeche.log",
     params:
@@ -48,23 +77,93 @@ rule read_ardeche:
         "../scripts/fischer/read_ardeche.py"
 
 
-rule fit_history:
+rule read_wechselburg:
     input:
-        maxima="results/stores/{site}/maxima.nc",
-        history="results/stores/{site}/history.nc",
+        raw=raw("camels_de", *CAMELS_DE_FILES, user=WECHSELBURG["discharge"] or WECHSELBURG["events"]),
+        files=[spec["file"] for spec in WECHSELBURG_FILES.values()],
     output:
-        gauged="results/stores/{site}/gev_ml_gauged.nc",
-        historical="results/stores/{site}/gev_ml_historical.nc",
+        **{name: f"results/stores/fischer/wechselburg/{name}.nc" for name in WECHSELBURG_STORES},
     log:
-        "results/logs/{site}/fit_history.log",
+        "results/logs/fischer/read_wechselburg.log",
     params:
-        code=code("fischer/fit_history"),
+        code=code("fischer/read_wechselburg"),
+        site=WECHSELBURG,
+        files=list(WECHSELBURG_FILES),
+        content=checksums(*WECHSELBURG_FILES.values()),
     resources:
         **needs(mem_mb=500),
     conda:
         CONDA_ENV
     script:
-        "../scripts/fischer/fit_history.py"
+        "../scripts/fischer/read_wechselburg.py"
+
+
+rule find_events:
+    input:
+        daily=events_daily,
+        listed=site_file("events"),
+    output:
+        events="results/stores/{site}/events.nc",
+    wildcard_constraints:
+        site=r"(?!fischer/study/)[a-z]+/[^/]+",
+    log:
+        "results/logs/{site}/find_events.log",
+    params:
+        code=code("fischer/find_events"),
+        spec=site_setting("events"),
+        content=site_checksum("events"),
+        area_km2=site_setting("area_km2"),
+        water_year_start=site_setting("water_year_start"),
+    resources:
+        **needs(mem_mb=500),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/fischer/find_events.py"
+
+
+rule arrange_study:
+    input:
+        events=FISCHER_STORES["events"],
+        maxima="results/stores/fischer/wechselburg/maxima.nc",
+        printed=FISCHER_STORES["printed_history"],
+    output:
+        whole=FISCHER_STORES["whole"],
+        events=FISCHER_STORES["study_events"],
+        maxima=FISCHER_STORES["study_maxima"],
+        history=FISCHER_STORES["study_history"],
+    log:
+        "results/logs/fischer/arrange_study.log",
+    params:
+        code=code("fischer/arrange_study"),
+        historical=WECHSELBURG["historical"],
+    resources:
+        **needs(mem_mb=500),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/fischer/arrange_study.py"
+
+
+rule fit_types:
+    input:
+        events="results/stores/{site}/events.nc",
+        maxima="results/stores/{site}/maxima.nc",
+        history=site_history,
+    output:
+        moments="results/stores/{site}/types_moments.nc",
+        sampled="results/stores/{site}/types_bayes.nc",
+    log:
+        "results/logs/{site}/fit_types.log",
+    params:
+        code=code("fischer/fit_types"),
+        mcmc=config["fischer"]["mcmc"],
+    resources:
+        **needs(mem_mb=1000),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/fischer/fit_types.py"
 
 
 rule sample_gev:
@@ -86,37 +185,58 @@ rule sample_gev:
         "../scripts/fischer/sample_gev.py"
 
 
-rule fischer_figures:
+rule fit_history:
     input:
-        **FISCHER_RESULTS,
+        maxima="results/stores/{site}/maxima.nc",
+        history="results/stores/{site}/history.nc",
     output:
-        **figures("fischer", "fig06_frequency_curves", "extra_ardeche_history"),
+        moments="results/stores/{site}/gev_moments.nc",
+        gauged="results/stores/{site}/gev_bayes_gauged.nc",
     log:
-        "results/logs/fischer/figures.log",
+        "results/logs/{site}/fit_history.log",
     params:
-        code=code("fischer/figures"),
+        code=code("fischer/fit_history"),
+        mcmc=config["fischer"]["mcmc"],
     resources:
-        **needs(mem_mb=500),
+        **needs(mem_mb=1000),
     conda:
         CONDA_ENV
     script:
-        "../scripts/fischer/figures.py"
+        "../scripts/fischer/fit_history.py"
 
 
-rule fischer_tables:
+rule draw_fischer:
     input:
-        **FISCHER_RESULTS,
+        **FISCHER_STORES,
+    output:
+        **figures("fischer", *FISCHER_EXHIBITS["figures"]),
+    log:
+        "results/logs/fischer/draw.log",
+    params:
+        code=code("fischer/draw"),
+    resources:
+        **needs(mem_mb=1000),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/fischer/draw.py"
+
+
+rule compare_fischer:
+    input:
+        **FISCHER_STORES,
+        old=published("fischer", "historical_floods.csv"),
         published=published("fischer", "claims.csv"),
     output:
-        **tables("fischer", "extra_wechselburg_quantiles", "extra_ardeche_quantiles"),
+        **tables("fischer", *FISCHER_EXHIBITS["tables"]),
         claims="results/fischer/claims.csv",
     log:
-        "results/logs/fischer/tabulate_results.log",
+        "results/logs/fischer/compare.log",
     params:
-        code=code("fischer/tabulate_results"),
+        code=code("fischer/compare"),
     resources:
         **needs(mem_mb=500),
     conda:
         CONDA_ENV
     script:
-        "../scripts/fischer/tabulate_results.py"
+        "../scripts/fischer/compare.py"

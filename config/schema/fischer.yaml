@@ -20,3 +20,61 @@ properties:
         minimum: 20
         maximum: 100000
         default: 8000
+  wechselburg:
+    description: The Zwickauer Mulde, for those who hold its record. Without discharge or events a public substitute is used.
+    type: object
+    additionalProperties: false
+    default: {}
+    properties:
+      discharge:
+        $ref: file.yaml
+        description: "Your daily record, such as {file: data/q.csv, units: m3/s}."
+        type: [object, "null"]
+        default: null
+      precipitation:
+        $ref: file.yaml
+        description: Daily precipitation of the catchment.
+        type: [object, "null"]
+        default: null
+      temperature:
+        $ref: file.yaml
+        description: Daily mean temperature of the catchment.
+        type: [object, "null"]
+        default: null
+      monthly_maxima:
+        $ref: file.yaml
+        description: Instantaneous peaks with their dates. Without them peaks are daily means.
+        type: [object, "null"]
+        default: null
+      annual_maxima:
+        $ref: file.yaml
+        description: Annual maxima, in place of those of the daily record.
+        type: [object, "null"]
+        default: null
+      events:
+        $ref: events.yaml
+        type: [object, "null"]
+        default: null
+      historical:
+        $ref: historical.yaml
+        description: Historical periods and floods, in place of the paper's Table 1.
+        type: [object, "null"]
+        default: null
+      area_km2:
+        description: The area of your record's catchment.
+        type: number
+        exclusiveMinimum: 0
+        default: 2099
+      elevations:
+        description: The heights in m below which 0, 5, 50, 95 and 100 % of that area lie, for snowmelt by bands.
+        type: [array, "null"]
+        items: {type: number}
+        minItems: 5
+        maxItems: 5
+        default: null
+      water_year_start:
+        description: The month in which the water year starts.
+        type: integer
+        minimum: 1
+        maximum: 12
+        default: 11

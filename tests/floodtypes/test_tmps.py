@@ -1,15 +1,18 @@
 import numpy as np
-import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 from scipy import stats
 
-from floodmark.floodtypes.curves import type_curves
-from floodmark.floodtypes.tmps import FloodType, mixture_return_level, poisson_cdf, product_cdf
-from floodmark.pipeline.layout import PUBLISHED
+from floodmark.floodtypes.tmps import (
+    FloodType,
+    mixture_return_level,
+    poisson_cdf,
+    posterior_return_levels,
+    product_cdf,
+)
 from floodmark.stats.distributions import GPD
 
-TYPES = [FloodType(GPD(70, 80, 0.2), 0.9, 0.7), FloodType(GPD(100, 190, -0.8), 0.8, 2.5)]
+TYPES = [FloodType(GPD(70, 80, 0.2), 0.9, 0.63), FloodType(GPD(100, 190, -0.8), 0.8, 2.0)]
 
 
 def test_the_rate_form_gives_the_quantiles_of_simulated_annual_maxima():
@@ -40,15 +43,13 @@ def test_draws_of_parameters_are_solved_together():
     assert_allclose(mixture_return_level(product_cdf, draws, 100), expected)
 
 
-def test_the_printed_parameters_give_the_printed_floods_and_rule_out_two():
-    folder = PUBLISHED / "fischer"
-    table = pd.read_csv(folder / "parameters.csv", comment="#", index_col=["fit", "type"])
-    table = table.fillna(table.loc["pwm"].reindex(table.index, level="type"))
-    curves = type_curves(table, pd.read_csv(folder / "historical_floods.csv", comment="#"))
-    q100 = curves.sel(return_period=100, fit=["pwm", "ppwm"])
-    assert q100["tmps"].values == pytest.approx([975, 899], abs=3)
-    assert q100["annual"].values == pytest.approx([914, 764], abs=3)
-    first, second = curves.attrs["warnings"].splitlines()
-    assert first.startswith("ppwm: R2 ends at 758")
-    assert "1771" in first
-    assert "1858" in second
+@pytest.mark.parametrize("mixture", [product_cdf, poisson_cdf])
+def test_posterior_limits_are_those_of_draws_solved_one_by_one(mixture):
+    rng, periods = np.random.default_rng(1), np.array([2.0, 100, 1000])
+    draws = [
+        FloodType(GPD(u, rng.uniform(40, 90, 2000), rng.uniform(*shapes, 2000)), 0.9, 1.5)
+        for u, shapes in ((70, (-0.3, 0.7)), (100, (-0.9, -0.2)))
+    ]
+    solved = mixture_return_level(mixture, draws, periods[:, None])
+    found = posterior_return_levels(mixture, draws, periods, [0.025, 0.5, 0.975])
+    assert_allclose(found, np.quantile(solved, [0.025, 0.5, 0.975], axis=1), rtol=0.01)

@@ -1,76 +1,103 @@
 """Frequency curves from tables of fitted parameters."""
 
+import numpy as np
 import pandas as pd
 import xarray as xr
 
 from floodmark.floodtypes.tmps import FloodType, mixture_return_level, poisson_cdf, product_cdf
-from floodmark.stats.distributions import GEV, GPD
+from floodmark.stats.distributions import GEV, GPD, Distribution
 from floodmark.stats.frequency import CURVE_PERIODS, period_coordinates
 from floodmark.stats.record_stores import FLOW
 from floodmark.stats.results import variable
 
 #: The row of a parameter table that holds the GEV of the annual maxima.
 ANNUAL = "AMS"
+#: The columns of a parameter table, whose rows are types. A positive shape is a heavy tail.
+PARAMETERS = {
+    "gpd_shape": ("1", "GPD shape"),
+    "gpd_scale": (FLOW, "GPD scale"),
+    "threshold": (FLOW, "GPD threshold"),
+    "gev_shape": ("1", "GEV shape"),
+    "gev_scale": (FLOW, "GEV scale"),
+    "gev_location": (FLOW, "GEV location"),
+    "events": ("1", "gauged events"),
+    "events_above": ("1", "gauged events above the threshold"),
+    "years": ("year", "gauged years"),
+}
+MODELS = {"tmps": "TMPS, product form", "tmps_rates": "TMPS with rates", "annual": "annual GEV"}
 
 
-def _gev(row: pd.Series) -> GEV:
+def gev_of(row: pd.Series) -> GEV:
+    """The GEV in one row of a parameter table."""
     return GEV(row["gev_location"], row["gev_scale"], row["gev_shape"])
 
 
 def flood_types(parameters: pd.DataFrame) -> dict[str, FloodType]:
-    """The types of one fit, from a table indexed by type.
+    """The types of one fit. Where `events_above` is not known, the type's GEV gives it."""
+    types = {}
+    for name, row in parameters.drop(ANNUAL).iterrows():
+        share = gev_of(row).exceedance(row["threshold"])
+        above = row.get("events_above", share * row["events"])
+        tail = GPD(row["threshold"], row["gpd_scale"], row["gpd_shape"])
+        types[str(name)] = FloodType(tail, share, above / row["years"])
+    return types
 
-    Its columns are `threshold`, `gpd_scale`, `gpd_shape`, `gev_location`, `gev_scale`, `gev_shape`,
-    and the number of `events` in so many `years`.
+
+def ruled_out(name: str, model: Distribution, floods: pd.DataFrame) -> list[str]:
+    """A sentence if `model` makes any of the floods (`year`, `peak`) impossible.
+
+    A GPD says nothing of floods below its threshold.
     """
-    return {
-        str(name): FloodType(
-            GPD(row["threshold"], row["gpd_scale"], row["gpd_shape"]),
-            _gev(row).exceedance(row["threshold"]),
-            row["events"] / row["years"],
-        )
-        for name, row in parameters.drop(ANNUAL).iterrows()
-    }
-
-
-def ruled_out(types: dict[str, FloodType], floods: pd.DataFrame) -> list[str]:
-    """A sentence for each flood (`year`, `peak`, `type`) that its type's fit makes impossible."""
+    lowest, highest = model.support()
+    impossible = {"ends": (highest, floods["peak"] > highest)}
+    if not isinstance(model, GPD):
+        impossible["starts"] = lowest, floods["peak"] < lowest
     return [
-        f"{kind} ends at {end:.0f} m³/s, which rules out the flood of {year} ({peak:g} m³/s)."
-        for year, peak, kind in floods[["year", "peak", "type"]].itertuples(index=False)
-        if peak > (end := types[kind].tail.support()[1])
+        f"The {model.name} of {name} {verb} at {end:.4g} m³/s, which rules out the floods of "
+        + ", ".join(f"{row.year} ({row.peak:.4g})" for row in floods[rows].itertuples())
+        + "."
+        for verb, (end, rows) in impossible.items()
+        if rows.any()
     ]
 
 
-def _curves(parameters: pd.DataFrame) -> xr.Dataset:
+def _cautions(parameters: pd.DataFrame, floods: pd.DataFrame) -> list[str]:
+    tails, found = flood_types(parameters), []
+    for name, row in parameters.iterrows():
+        own = floods[floods["type"] == name]
+        for model in (gev_of(row), *([] if name == ANNUAL else [tails[str(name)].tail])):
+            found += ruled_out(str(name), model, own)
+    return found
+
+
+def _curves(parameters: pd.DataFrame, floods: pd.DataFrame) -> xr.Dataset:
     named = flood_types(parameters)
     types = list(named.values())
-    curves = {
-        "tmps": (mixture_return_level(product_cdf, types, CURVE_PERIODS), "TMPS, product form"),
-        "tmps_rates": (mixture_return_level(poisson_cdf, types, CURVE_PERIODS), "TMPS with rates"),
-        "annual": (_gev(parameters.loc[ANNUAL]).return_level(CURVE_PERIODS), "GEV of maxima"),
-    }
-    by_type = [kind.return_level(CURVE_PERIODS) for kind in types]
-    rates = [float(kind.events_per_year) for kind in types]
+    curves = [
+        mixture_return_level(product_cdf, types, CURVE_PERIODS),
+        mixture_return_level(poisson_cdf, types, CURVE_PERIODS),
+        gev_of(parameters.loc[ANNUAL]).return_level(CURVE_PERIODS),
+    ]
+    by_type = np.array([kind.return_level(CURVE_PERIODS) for kind in types])
+    numbers = parameters.reindex(columns=list(PARAMETERS)).astype(float)
     return xr.Dataset(
         {
-            **{key: variable("return_period", q, FLOW, name) for key, (q, name) in curves.items()},
+            "discharge": variable(("model", "return_period"), curves, FLOW, "flood quantile"),
             "by_type": variable(("type", "return_period"), by_type, FLOW, "quantile of one type"),
-            "events_per_year": variable("type", rates, "year-1", "events of the type in a year"),
+            **{key: variable("row", numbers[key].to_numpy(), *PARAMETERS[key]) for key in numbers},
+            "ruled_out": "\n".join(_cautions(parameters, floods)),
         },
-        {"type": list(named), **period_coordinates()},
+        {"type": list(named), "row": list(parameters.index), "model": list(MODELS)},
     )
 
 
-def type_curves(parameters: pd.DataFrame, floods: pd.DataFrame) -> xr.Dataset:
-    """The curves of each fit in a table indexed by (fit, type), checked against known `floods`."""
-    fits = {fit: parameters.loc[fit] for fit in parameters.index.unique("fit")}
-    cautions = {fit: ruled_out(flood_types(table), floods) for fit, table in fits.items()}
-    return (
-        xr.concat([_curves(table) for table in fits.values()], "fit")
-        .assign_coords(fit=list(fits))
-        .assign(ruled_out=("fit", ["\n".join(lines) for lines in cautions.values()]))
-        .assign_attrs(
-            warnings="\n".join(f"{fit}: {line}" for fit in fits for line in cautions[fit])
-        )
-    )
+def type_curves(fits: dict[str, pd.DataFrame], floods: pd.DataFrame) -> xr.Dataset:
+    """The parameters and curves of each fit, checked against `floods` (`year`, `peak`, `type`)."""
+    curves = xr.concat([_curves(table, floods) for table in fits.values()], "fit")
+    warnings = [
+        f"{fit}: {line}"
+        for fit, text in zip(fits, curves["ruled_out"].values, strict=True)
+        for line in text.splitlines()
+    ]
+    coordinates = {"fit": list(fits), **period_coordinates()}
+    return curves.assign_coords(coordinates).assign_attrs(warnings="\n".join(warnings))

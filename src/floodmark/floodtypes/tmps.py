@@ -10,23 +10,20 @@ from floodmark.stats.arrays import Floats
 from floodmark.stats.distributions import GPD, floats
 
 _HALVINGS = 60
+_GRID_FLOWS = 120
 
 
 @dataclass(frozen=True)
 class FloodType:
-    """One type's GPD above its threshold, its share of events above that, and events a year.
+    """One type's GPD above its threshold, its share of events above that, and those a year.
 
-    Each may hold arrays of one shape, such as posterior draws.
+    Each may hold arrays of one shape, such as posterior draws. `rate` counts only the
+    events above the threshold.
     """
 
     tail: GPD
     share_above: Floats | float
-    events_per_year: Floats | float
-
-    @property
-    def rate(self) -> Floats:
-        """Events above the threshold in a year."""
-        return floats(self.share_above * self.events_per_year)
+    rate: Floats | float
 
     def return_level(self, return_period: ArrayLike) -> Floats:
         """The T-year flood (m3/s) of this type alone; NaN where it lies below the threshold."""
@@ -46,6 +43,12 @@ def poisson_cdf(types: Sequence[FloodType], flow: ArrayLike) -> Floats:
     return np.exp(-np.sum([t.rate * t.tail.exceedance(flow) for t in types], axis=0))
 
 
+def _ceiling(types: Sequence[FloodType], risk: Floats) -> Floats:
+    """A flow above the flood of this risk, which in either mixture is at most the types' sum."""
+    bound = sum(t.share_above + t.rate for t in types)
+    return np.max([t.tail.quantile(1 - np.minimum(risk / bound, 1)) for t in types], axis=0)
+
+
 def mixture_return_level(
     mixture: Mixture, types: Sequence[FloodType], return_period: ArrayLike
 ) -> Floats:
@@ -55,12 +58,27 @@ def mixture_return_level(
     """
     risk = 1 / floats(return_period)
     floor = np.max([t.tail.location for t in types], axis=0)
-    # In either mixture the risk is at most the sum of the types' risks, which bounds the root.
-    bound = sum(t.share_above + t.rate for t in types)
-    high = np.max([t.tail.quantile(1 - np.minimum(risk / bound, 1)) for t in types], axis=0)
-    low = floor
+    low, high = floor, _ceiling(types, risk)
     for _ in range(_HALVINGS):
         middle = (low + high) / 2
         too_low = mixture(types, middle) < 1 - risk
         low, high = np.where(too_low, middle, low), np.where(too_low, high, middle)
     return np.where(mixture(types, floor) <= 1 - risk, high, np.nan)
+
+
+def posterior_return_levels(
+    mixture: Mixture, types: Sequence[FloodType], return_periods: Floats, probabilities: ArrayLike
+) -> Floats:
+    """Quantiles of the T-year flood over the types' draws, by (probability, return period).
+
+    The flood is below x in just those draws whose risk at x is below 1/T. So quantiles of the risk
+    on a grid of flows give those of the flood, and no draw has to be solved. The grid
+    costs less than 1 % of the flood.
+    """
+    floor = np.max([t.tail.location for t in types])
+    rarest = _ceiling(types, 1 / return_periods.max())
+    top = np.quantile(rarest, (1 + np.max(probabilities)) / 2)
+    flows = floor * (top / floor) ** np.linspace(0, 1, _GRID_FLOWS) ** 2
+    risks = np.quantile(1 - mixture(types, flows[:, None]), floats(probabilities), axis=1)
+    rarity = -np.log(np.maximum(risks, np.finfo(float).tiny))
+    return np.exp([np.interp(np.log(return_periods), row, np.log(flows), np.nan) for row in rarity])

@@ -1,0 +1,24 @@
+"""The record on which the historical methods are shown, and the fit to all gauged years.
+
+Table 1 goes with Wechselburg's own record alone. Any other river makes its own history.
+"""
+
+from floodmark.floodtypes.evidence import Site
+from floodmark.floodtypes.experiment import hide_early_years
+from floodmark.floodtypes.moment_fits import moment_curves
+from floodmark.pipeline.job import Job
+from floodmark.stats.record_stores import history_from_entry
+
+with Job(snakemake) as job:
+    events, maxima = job.load("events"), job.load("maxima")
+    job.save("whole", moment_curves(Site.from_stores(events, maxima)))
+    if job.params.historical:
+        history = history_from_entry(job.user_values(job.params.historical, "historical floods"))
+        history.attrs["title"] = "With the historical floods of the config"
+    elif events.attrs["basis"] == maxima.attrs["basis"] == "original":
+        history = job.load("printed")
+    else:
+        events, maxima, history = hide_early_years(events, maxima)
+    job.save("events", events.drop_dims("type"))
+    job.save("maxima", maxima)
+    job.save("history", history)

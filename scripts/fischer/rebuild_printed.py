@@ -1,0 +1,12 @@
+"""What follows from the paper's printed parameters and floods."""
+
+import pandas as pd
+
+from floodmark.floodtypes.printed import printed_curves, printed_history
+from floodmark.pipeline.job import Job
+
+with Job(snakemake) as job:
+    parameters = pd.read_csv(job.input.parameters, comment="#", index_col=["fit", "type"])
+    old, gauged = (pd.read_csv(job.input[name], comment="#") for name in ("old", "gauged"))
+    job.save("curves", printed_curves(parameters, old, gauged))
+    job.save("history", printed_history(old))

@@ -1,0 +1,129 @@
+"""What a site's stores say of its floods, arranged for the type-based fits."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+
+from floodmark.floodtypes.curves import ANNUAL
+from floodmark.floodtypes.samples import TypeSample, gauged_samples, with_history
+from floodmark.stats.errors import SampleError
+from floodmark.stats.history import Flood, FloodRecord, period_of
+from floodmark.stats.positions import WEIBULL, historical_positions, plotting_positions
+from floodmark.stats.record_stores import FLOW, flood_record, stored_history
+from floodmark.stats.results import Variable, variable
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """The samples of the types, and the annual maxima, that one fit stands on."""
+
+    types: list[TypeSample]
+    record: FloodRecord
+
+    @property
+    def n_years(self) -> int:
+        """Gauged and historical years of the type samples."""
+        return round(self.types[0].years + sum(old.years for old in self.types[0].history))
+
+
+@dataclass(frozen=True)
+class Site:
+    """A site's evidence: `gauged`, and with history at the types' `own` or a `common` threshold.
+
+    `floods` lists the `year`, least `peak` and `type` of every flood that is known to have come.
+    """
+
+    gauged: Evidence
+    own: Evidence | None
+    common: Evidence | None
+    floods: pd.DataFrame
+    warnings: list[str]
+
+    @classmethod
+    def from_stores(
+        cls, events: xr.Dataset, maxima: xr.Dataset, history: xr.Dataset | None = None
+    ) -> Self:
+        """A history that lacks types is left out with a warning; a faulty one is refused."""
+        types, pooling = gauged_samples(events)
+        record = flood_record(maxima, history)
+        known = [
+            *zip(
+                events["water_year"].values,
+                events["peak"].values,
+                events["flood_type"].values,
+                strict=True,
+            )
+        ]
+        known += [
+            (year, peak, ANNUAL) for year, peak in zip(record.years, record.peaks, strict=True)
+        ]
+        known += [(flood.year, record.bounds(flood)[0], ANNUAL) for flood in record.floods]
+        warnings = [
+            *events.attrs.get("warnings", "").splitlines(),
+            *maxima.attrs.get("warnings", "").splitlines(),
+            *pooling,
+        ]
+        own = common = None
+        if history is not None:
+            periods, floods = stored_history(history)
+            floods = [replace(flood, type=flood.type and flood.type.upper()) for flood in floods]
+            periods = [
+                replace(p, type_thresholds={k.upper(): u for k, u in p.type_thresholds.items()})
+                for p in periods
+            ]
+            _check_ungauged(floods, events)
+            for flood in floods:
+                level = period_of(flood, periods).threshold_for(flood.type)
+                known.append((flood.year, flood.peak or flood.lower or level, flood.type))
+                if (flood.peak or flood.upper or level) < level:
+                    warnings.append(
+                        f"The historical flood of {flood.year} is below its threshold of "
+                        f"{level:g} m³/s; it is used as given."
+                    )
+            try:
+                own, common = (
+                    Evidence(with_history(types, events, periods, floods, shared), record)
+                    for shared in (False, True)
+                )
+            except SampleError as error:
+                warnings.append(f"The type-based fits use NO HISTORY, since {error}.")
+        pooled = {kind: sample.name for sample in types for kind in sample.members}
+        table = pd.DataFrame(known, columns=["year", "peak", "type"]).replace({"type": pooled})
+        return cls(Evidence(types, flood_record(maxima)), own, common, table, warnings)
+
+
+def _check_ungauged(floods: list[Flood], events: xr.Dataset) -> None:
+    complete = events["year"].values[events["coverage"].values == 1]
+    for flood in floods:
+        if flood.year in complete:
+            raise SampleError(f"{flood} lies in a gauged year, whose floods are events already")
+
+
+def observed_points(fits: dict[str, Evidence]) -> dict[str, Variable]:
+    """Annual maxima at their return periods in each fit, and the gauged peaks of each type.
+
+    Positions are Weibull's, or Hirsch's with history. A type's are annual, as its curve is.
+    """
+    found = [historical_positions(fit.record, WEIBULL) for fit in fits.values()]
+    peaks = max((peaks for peaks, _ in found), key=len)
+    periods = [np.pad(1 / q, (0, peaks.size - q.size), constant_values=np.nan) for _, q in found]
+    first = next(iter(fits.values()))
+    risks = [
+        -np.expm1(-kind.above.size / kind.years * plotting_positions(kind.above, WEIBULL))
+        for kind in first.types
+    ]
+    above = np.concatenate([kind.above for kind in first.types])
+    names = [kind.name for kind in first.types for _ in kind.above]
+    historical = np.arange(peaks.size) >= first.record.peaks.size
+    return {
+        "peak": variable("flood", peaks, FLOW, "annual maximum"),
+        "peak_period": variable(("fit", "flood"), periods, "year", "empirical return period"),
+        "historical": variable("flood", historical, "1", "whether the flood was not gauged"),
+        "event_peak": variable("event", above, FLOW, "peak above its type's threshold"),
+        "event_period": variable("event", 1 / np.concatenate(risks), "year", "return period"),
+        "event_type": variable("event", names, "1", "flood type"),
+        "n_years": variable("fit", [fit.n_years for fit in fits.values()], "year", "years used"),
+    }

@@ -1,0 +1,85 @@
+"""What follows from the paper's printed parameters and floods, without its record."""
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+from scipy.special import gamma
+
+from floodmark.floodtypes.curves import ANNUAL, flood_types, gev_of, type_curves
+from floodmark.floodtypes.experiment import printed_form_pwms, simulated_errors
+from floodmark.floodtypes.tmps import product_cdf
+from floodmark.stats.arrays import Floats
+from floodmark.stats.distributions import GEV
+from floodmark.stats.history import Flood, Period
+from floodmark.stats.lmoments import pwm_weights
+from floodmark.stats.partial_pwms import PerceivedSample, partial_gev, rescaled_pwms, wang_pwms
+from floodmark.stats.record_stores import FLOW, history_store
+from floodmark.stats.results import variable
+
+#: Section 4.2: the historical years, and the thresholds in m3/s. The paper gives none for R3, S1
+#: and S2, which take its common threshold.
+PERIOD = Period(1433, 1909, 800, 0, {"R1": 500, "R2": 375, "R3": 500, "S1": 500, "S2": 500})
+#: The paper counts one year more than the period has.
+PRINTED_HISTORICAL_YEARS = 478
+#: The flood whose return period section 4.2 quotes.
+RECORD_FLOOD = 1000
+SIMULATED_RECORDS, SEED = 2000, 1
+
+
+def printed_history(floods: pd.DataFrame) -> xr.Dataset:
+    """The `history.nc` of Table 1."""
+    old = [Flood(row.year, row.peak, type=row.type) for row in floods.itertuples()]
+    return history_store([PERIOD], old).assign_attrs(title="Floods of Table 1")
+
+
+def equivalent_record(gev: GEV, size: int, largest: Floats) -> Floats:
+    """`size` peaks that include the `largest` and have the three PWMs from which `gev` was fitted.
+
+    Every estimator here sees the smaller peaks only through three sums, so this record gives the
+    same fits as the real one.
+    """
+    draws = np.arange(1, 4)
+    growth = (draws**gev.shape * gamma(1 - gev.shape) - 1) / gev.shape
+    moments = (gev.location + gev.scale * growth) / draws
+    weights, small = pwm_weights(np.arange(1, size + 1), size, 3), size - largest.size
+    shapes = np.vander(gev.quantile((np.arange(small) + 0.5) / size), 3)
+    rest = moments - np.sort(largest) @ weights[small:]
+    return np.concatenate([shapes @ np.linalg.solve(weights[:small].T @ shapes, rest), largest])
+
+
+def printed_curves(parameters: pd.DataFrame, old: pd.DataFrame, gauged: pd.DataFrame) -> xr.Dataset:
+    """The curves of Tables 2 and 3, the annual PPWM fit rebuilt, and its errors in simulation.
+
+    `parameters` is indexed by (fit, type), and an empty cell takes the value of the fit `pwm`.
+    `old` holds the historical floods, and `gauged` the largest gauged ones.
+    """
+    fits = {
+        fit: parameters.loc[fit].fillna(parameters.loc["pwm"])
+        for fit in parameters.index.unique("fit")
+    }
+    years, level = int(fits["pwm"]["years"].max()), PERIOD.threshold
+    record = equivalent_record(gev_of(fits["pwm"].loc[ANNUAL]), years, gauged["peak"].to_numpy())
+    large = [(peak, level) for peak in old["peak"] if peak > level]
+    sample = PerceivedSample(record, large, [(level, PRINTED_HISTORICAL_YEARS - len(large))])
+    forms = {"ppwm": rescaled_pwms, "ppwm_wang": wang_pwms, "ppwm_as_printed": printed_form_pwms}
+    rebuilt = [partial_gev(sample, form).return_level(100) for form in forms.values()]
+    truth = gev_of(fits["ppwm"].loc[ANNUAL])
+    errors = simulated_errors(
+        truth, years, PRINTED_HISTORICAL_YEARS, level, SIMULATED_RECORDS, SEED
+    )
+    risk = 1 - product_cdf(list(flood_types(fits["ppwm"]).values()), RECORD_FLOOD)
+    return (
+        type_curves(fits, pd.concat([old, old.assign(type=ANNUAL)]))
+        .assign(
+            rebuilt_q100=variable("form", rebuilt, FLOW, "100-year flood of the annual PPWM fit"),
+            large_floods=variable((), len(large) + (record > level).sum(), "1", "maxima above u_H"),
+            record_period=variable((), 1 / risk, "year", "return period of the record flood"),
+            bias=variable(
+                "estimator", errors["bias"].to_numpy(), FLOW, "bias of the 100-year flood"
+            ),
+            rmse=variable(
+                "estimator", errors["rmse"].to_numpy(), FLOW, "its root mean square error"
+            ),
+        )
+        .assign_coords(form=list(forms), estimator=list(errors.index))
+    )

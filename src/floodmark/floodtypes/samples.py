@@ -1,0 +1,180 @@
+"""Each flood type's threshold, gauged peaks and history (sections 3.2 to 3.4). Flows in m3/s."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from math import inf
+
+import numpy as np
+import xarray as xr
+
+from floodmark.stats.arrays import Floats
+from floodmark.stats.errors import SampleError
+from floodmark.stats.history import Flood, Period, period_of
+from floodmark.stats.likelihood import CensoredSample
+from floodmark.stats.partial_pwms import PerceivedSample, middle
+
+#: A type's threshold is this multiple of the mean flow of the months in which its floods come.
+MEAN_FLOW_MULTIPLE = 3
+#: A type with fewer different peaks above its threshold is pooled with a neighbour.
+FEWEST_PEAKS = 8
+
+# Without a mean flow, the threshold is this share of the type's smallest peak.
+_JUST_BELOW = 0.99
+
+
+@dataclass(frozen=True)
+class OldYears:
+    """The ungauged `years` of one period, one type's `threshold` in it, and that type's floods."""
+
+    years: float
+    threshold: float
+    floods: Sequence[Flood]
+
+    def bounds(self, floor: float) -> list[tuple[Flood, float, float]]:
+        """Each flood that can exceed `floor`, with the least and the most it can have been."""
+        return [
+            (flood, max(flood.peak or flood.lower or self.threshold, floor), upper)
+            for flood in self.floods
+            if (upper := flood.peak or flood.upper or inf) > floor
+        ]
+
+
+@dataclass(frozen=True)
+class TypeSample:
+    """The `peaks` of one type, or of several pooled `members`, in so many gauged `years`."""
+
+    members: tuple[str, ...]
+    peaks: Floats
+    threshold: float
+    years: float
+    history: Sequence[OldYears] = ()
+
+    @property
+    def name(self) -> str:
+        return "+".join(self.members)
+
+    @property
+    def above(self) -> Floats:
+        """The gauged peaks above the threshold."""
+        return self.peaks[self.peaks > self.threshold]
+
+    def _quiet(self, floor: float) -> list[tuple[float, float]]:
+        """For each period, its threshold and the m λ − l unrecorded events above `floor`."""
+        rate = (self.peaks > floor).sum() / self.years
+        return [
+            (old.threshold, max(old.years * rate - len(old.bounds(floor)), 0))
+            for old in self.history
+            if old.threshold > floor
+        ]
+
+    def perceived(self, floor: float) -> PerceivedSample:
+        """The excesses over `floor`, for partial moments."""
+        floods = [
+            (middle(flood, (lower, upper)) - floor, old.threshold - floor)
+            if old.threshold > floor
+            else (middle(flood, (lower, upper)) - floor, -inf)
+            for old in self.history
+            for flood, lower, upper in old.bounds(floor)
+        ]
+        quiet = [(level - floor, count) for level, count in self._quiet(floor)]
+        return PerceivedSample(self.peaks[self.peaks > floor] - floor, floods, quiet)
+
+    def censored(self) -> CensoredSample:
+        """The peaks above the threshold, for the likelihood."""
+        known = [ends for old in self.history for _, *ends in old.bounds(self.threshold)]
+        return CensoredSample(
+            [*self.above, *(lower for lower, upper in known if lower == upper)],
+            [
+                *((lower, upper, 1) for lower, upper in known if lower != upper),
+                *((-inf, level, count) for level, count in self._quiet(self.threshold)),
+            ],
+        )
+
+
+def _gauged(events: xr.Dataset, members: tuple[str, ...]) -> TypeSample:
+    chosen = np.isin(events["flood_type"].values, members)
+    peaks, months = events["peak"].values[chosen], events["date"].dt.month.values[chosen]
+    threshold = MEAN_FLOW_MULTIPLE * events["mean_discharge"].values[months - 1].mean()
+    if np.isnan(threshold):
+        threshold = _JUST_BELOW * peaks.min()
+    return TypeSample(members, peaks, float(threshold), float(events["coverage"].sum()))
+
+
+def gauged_samples(events: xr.Dataset) -> tuple[list[TypeSample], list[str]]:
+    """The sample of each type in an `events.nc`, and warnings.
+
+    Leaving out a rare type would lower the design floods. So it is pooled with a neighbour in the
+    order of names, if possible one with the same first letter, and the smaller of two.
+    """
+    samples = [_gauged(events, (str(kind),)) for kind in np.unique(events["flood_type"])]
+    warnings = []
+    if events["mean_discharge"].isnull().any():
+        warnings.append(
+            "Without a mean discharge, a type's threshold is just below its least peak."
+        )
+    elif (least := float(events["peak"].min())) > max(sample.threshold for sample in samples):
+        warnings.append(
+            f"No event is below {least:g} m³/s, although the thresholds are. If smaller floods "
+            "are missing from the list, the fits are wrong."
+        )
+    while min(counts := [np.unique(sample.above).size for sample in samples]) < FEWEST_PEAKS:
+        rare = samples[at := int(np.argmin(counts))]
+        lack = (
+            f"{rare.name} has {counts[at]} different peaks above its threshold of "
+            f"{rare.threshold:.4g} m³/s, and a fit needs {FEWEST_PEAKS}"
+        )
+        if len(samples) == 1:
+            raise SampleError(f"flood type {lack}")
+        other = min(
+            (index for index in (at - 1, at + 1) if 0 <= index < len(samples)),
+            key=lambda index: (samples[index].name[0] != rare.name[0], counts[index]),
+        )
+        warnings.append(f"Flood type {lack}; it is pooled with {samples[other].name}.")
+        first = min(at, other)
+        pooled = samples[first].members + samples[first + 1].members
+        samples[first : first + 2] = [_gauged(events, pooled)]
+    return samples, warnings
+
+
+def _bounded(flood: Flood, period: Period) -> Flood:
+    own = period.threshold_for(flood.type)
+    return flood if flood.peak else replace(flood, lower=flood.lower or own)
+
+
+def with_history(
+    samples: Sequence[TypeSample],
+    events: xr.Dataset,
+    periods: Sequence[Period],
+    floods: Sequence[Flood],
+    common: bool = False,
+) -> list[TypeSample]:
+    """Give each type its historical years, at its own threshold or at the highest of all types.
+
+    A flood that a raised threshold would have hidden is left out. Gauged years are not counted.
+    """
+    kinds = [kind for sample in samples for kind in sample.members]
+    for flood in floods:
+        if flood.type not in kinds:
+            raise SampleError(f"{flood} needs one of the gauged types ({', '.join(kinds)})")
+    for period in periods:
+        if unknown := [kind for kind in period.type_thresholds if kind not in kinds]:
+            raise SampleError(f"{period} has a threshold for {unknown[0]}, which no event has")
+        if period.undated:
+            raise SampleError(f"{period} has floods without a type")
+
+    def old_years(period: Period, members: Sequence[str]) -> OldYears:
+        level = max(period.threshold_for(kind) for kind in (kinds if common else members))
+        gauged = float(events["coverage"].sel(year=slice(period.start, period.end)).sum())
+        seen = [
+            _bounded(flood, period)
+            for flood in floods
+            if flood.type in members
+            and period_of(flood, periods) is period
+            and not period.threshold_for(flood.type) <= (flood.peak or flood.upper or inf) < level
+        ]
+        return OldYears(period.end - period.start + 1 - gauged, level, seen)
+
+    return [
+        replace(sample, history=[old_years(period, sample.members) for period in periods])
+        for sample in samples
+    ]

@@ -1,0 +1,43 @@
+"""Dated flood peaks: a user's typed events, or a gauge's monthly maxima."""
+
+import numpy as np
+import pandas as pd
+
+from floodmark.io.columns import Spec
+from floodmark.io.readings import Readings, take_readings
+from floodmark.io.tables import open_table
+
+_TYPE_NAMES = ("type", "flood type", "event type", "typ", "class")
+
+
+def _dated_peaks(readings: Readings, area_km2: float | None) -> pd.DataFrame:
+    if (undated := readings.dates.day == 0).any():
+        raise readings.table.error("a flood peak needs its year, month and day", undated.argmax())
+    dates = readings.dates.days().astype("datetime64[s]")
+    return pd.DataFrame({"date": dates, "peak": readings.converted(readings.values, area_km2)})
+
+
+def read_dated_peaks(spec: Spec, area_km2: float | None = None) -> pd.Series:
+    """Instantaneous peaks in m3/s by day. Rows without one are left out."""
+    readings = take_readings(open_table(spec), spec, "discharge")
+    return _dated_peaks(readings, area_km2).dropna().groupby("date")["peak"].max()
+
+
+def read_events(spec: Spec, area_km2: float | None = None) -> pd.DataFrame:
+    """The `date`, `peak` (m3/s) and `type` of each event, in order of time.
+
+    Types are the user's own labels, in capitals so that r1 and R1 are one type.
+    """
+    readings = take_readings(open_table(spec), spec, "discharge")
+    table, events = readings.table, _dated_peaks(readings, area_km2)
+    names = (spec["type_column"],) if "type_column" in spec else _TYPE_NAMES
+    events["type"] = [label.upper() for label in table.text(*names)]
+    faults = {
+        "this event has no peak above zero": ~(events["peak"] > 0),
+        "this event has no type": events["type"].isin(["", "NA", "NAN", "N/A", "-", "?"]),
+        "an earlier row has a peak on the same day": events.duplicated("date"),
+    }
+    for cause, rows in faults.items():
+        if rows.any():
+            raise table.error(cause, np.argmax(rows))
+    return events.sort_values("date", ignore_index=True)

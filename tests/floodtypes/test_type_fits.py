@@ -1,0 +1,160 @@
+import numpy as np
+import pandas as pd
+import pytest
+from numpy.testing import assert_allclose
+from scipy import optimize, stats
+
+from floodmark.floodtypes import tables
+from floodmark.floodtypes.bayesian_fits import bayesian_curves, tmps_design_floods
+from floodmark.floodtypes.events import event_maxima, listed_events
+from floodmark.floodtypes.evidence import Site
+from floodmark.floodtypes.experiment import hide_early_years
+from floodmark.floodtypes.moment_fits import moment_curves
+from floodmark.floodtypes.printed import printed_curves
+from floodmark.pipeline.layout import PUBLISHED
+from floodmark.plots.floodtypes.curves import bayesian_figure, curves_figure
+from floodmark.stats.distributions import GPD
+from floodmark.stats.errors import SampleError
+from floodmark.stats.likelihood import log_likelihood
+from floodmark.stats.posterior import Sampling
+from floodmark.stats.record_stores import history_from_entry
+
+LAWS = {"R1": stats.genpareto(0.15, 75, 80), "S1": stats.genpareto(-0.2, 75, 60)}
+PERIOD = {"start": 1500, "end": 1799, "threshold": 600, "type_thresholds": {"R1": 450, "S1": 250}}
+
+
+def spread(law, size):
+    return law.ppf((np.arange(size) + 0.5) / size)
+
+
+def stores(**counts):
+    """200 years in which each type's peaks follow its law closely, over a threshold of 75."""
+    rng = np.random.default_rng(1)
+    days = pd.date_range("1800-01-01", "1999-12-31").to_numpy()
+    peaks = [spread(LAWS.get(kind, LAWS["S1"]), size) for kind, size in counts.items()]
+    table = pd.DataFrame(
+        {"peak": np.concatenate(peaks), "type": np.repeat(list(counts), list(counts.values()))}
+    )
+    table["date"] = rng.choice(days, len(table), replace=False)
+    return listed_events(table, 1, years=[[1800, 1999]], mean_discharge=25), event_maxima(table, 1)
+
+
+def history(*floods):
+    return history_from_entry({"periods": [PERIOD], "floods": list(floods)})
+
+
+@pytest.fixture(scope="module")
+def site():
+    floods = [
+        {"year": 1500 + 7 * index, "peak": peak, "type": kind}
+        for kind, law in LAWS.items()
+        for index, peak in enumerate(spread(law, 450)[::-1])
+        if peak > PERIOD["type_thresholds"][kind]
+    ]
+    return Site.from_stores(*stores(R1=300, S1=300), history(*floods))
+
+
+def assert_recovered(fit):
+    assert_allclose(fit["gpd_shape"].sel(row=list(LAWS)), [0.15, -0.2], atol=0.03)
+    assert_allclose(fit["gpd_scale"].sel(row=list(LAWS)), [80, 60], rtol=0.03)
+    risk = -np.log(0.99)
+    truth = optimize.brentq(lambda x: 1.5 * sum(law.sf(x) for law in LAWS.values()) - risk, 75, 5e3)
+    found = fit["discharge"].sel(model="tmps_rates", return_period=100)
+    assert float(found) == pytest.approx(truth, rel=0.04)
+
+
+@pytest.mark.parametrize("fit", ["pwm", "ppwm", "ppwm_wang", "ppwm_common"])
+def test_moments_recover_the_types(site, fit):
+    assert_recovered(moment_curves(site).sel(fit=fit))
+
+
+def test_mcmc_recovers_the_types_and_history_narrows_the_limits(site):
+    curves = bayesian_curves(site, Sampling())
+    for fit in ("mcmc", "mcmc_hist"):
+        assert_recovered(curves.sel(fit=fit))
+    limits = tables.quantile_table(curves).query("model == 'tmps_rates' and return_period == 100")
+    gauged, with_history = limits["upper"] - limits["lower"]
+    assert with_history < 0.8 * gauged
+    design = tmps_design_floods(curves)
+    assert design["converged"].all()
+    assert set(design["n_years"]) == {500}
+
+
+def test_an_unconverged_fit_is_flagged_wherever_it_appears():
+    curves = bayesian_curves(Site.from_stores(*stores(R1=40)), Sampling(max_steps=20))
+    for table in (tables.parameter_table, tables.quantile_table, tmps_design_floods):
+        assert not table(curves)["converged"].any()
+    assert "GPD of R1 has NOT CONVERGED" in curves.attrs["warnings"]
+    assert all(
+        "NOT CONVERGED" in axes.texts[0].get_text() for axes in bayesian_figure(curves, "").axes
+    )
+
+
+def test_a_types_likelihood_is_the_direct_one():
+    floods = [{"peak": 700}, {"lower": 500, "upper": 650}, {}, {"peak": 300}]
+    old = history(*({"year": 1600 + i, "type": "R1"} | flood for i, flood in enumerate(floods)))
+    site = Site.from_stores(*stores(R1=100, S1=50), old)
+    law = stats.genpareto(0.1, 75, 90)
+    direct = law.logpdf([*spread(LAWS["R1"], 100), 700, 300]).sum() + law.logsf(450)
+    direct += np.log(law.cdf(650) - law.cdf(500)) + (300 * 0.5 - 4) * law.logcdf(450)
+    assert log_likelihood(GPD, [75, 90, 0.1], site.own.types[0].censored()) == pytest.approx(direct)
+    curves = moment_curves(site)
+    assert "flood of 1603 is below its threshold of 450" in curves.attrs["warnings"]
+    assert "ppwm is left out: the historical flood of 1602" in curves.attrs["warnings"]
+    assert "Not fitted" in curves_figure(curves, "", ["pwm", "ppwm"]).axes[1].texts[0].get_text()
+
+
+def test_the_threshold_weights_the_months_of_the_types_floods():
+    events, maxima = stores(R1=100)
+    events["mean_discharge"][:] = np.arange(1.0, 13)
+    (sample,) = Site.from_stores(events, maxima).gauged.types
+    assert sample.threshold == pytest.approx(3 * float(events["date"].dt.month.mean()))
+
+
+def test_a_rare_type_is_named_and_pooled_with_its_kin():
+    site = Site.from_stores(*stores(R1=20, S1=3, S2=30))
+    assert [(s.name, s.peaks.size) for s in site.gauged.types] == [("R1", 20), ("S1+S2", 33)]
+    assert any(line.startswith("Flood type S1 has 3 ") for line in site.warnings)
+    with pytest.raises(SampleError, match=r"R1\+S1 has 7 .* needs 8"):
+        Site.from_stores(*stores(R1=4, S1=3))
+
+
+def test_a_flood_without_a_type_keeps_history_out_of_the_type_fits():
+    site = Site.from_stores(*stores(R1=40, S1=40), history({"year": 1600, "peak": 900}))
+    assert site.own is None
+    assert "NO HISTORY, since the historical flood of 1600" in site.warnings[-1]
+
+
+def test_a_fit_that_rules_out_a_flood_says_so():
+    old = history({"year": 1600, "peak": 900, "type": "S1"})
+    warnings = moment_curves(Site.from_stores(*stores(R1=40, S1=40), old)).attrs["warnings"]
+    assert any(
+        w.startswith("pwm: The GPD of S1") and "1600 (900)" in w for w in warnings.split("\n")
+    )
+
+
+def test_the_experiment_hides_years_and_keeps_their_large_floods():
+    events, maxima = stores(R1=600, S1=300)
+    later, later_maxima, old = hide_early_years(events, maxima)
+    end = int(old["period_end"][0])
+    assert later["water_year"].min() == later_maxima["year"].min() == end + 1
+    threshold = old["type_threshold"].sel(type=events["flood_type"]).values[0]
+    kept = events["peak"].values[(events["water_year"] <= end) & (events["peak"] > threshold)]
+    assert sorted(old["flood_peak"].values) == sorted(kept)
+    assert Site.from_stores(later, later_maxima, old).own.n_years == 200
+
+
+def test_the_printed_numbers_and_the_choice_of_estimator():
+    def read(name, **options):
+        return pd.read_csv(PUBLISHED / "fischer" / f"{name}.csv", comment="#", **options)
+
+    parameters = read("parameters", index_col=["fit", "type"])
+    curves = printed_curves(parameters, read("historical_floods"), read("gauged_floods"))
+    claims = tables.printed_claims(curves)
+    printed = {"q100_tmps_syst": 975, "q100_tmps_hist": 899, "q100_ams_syst": 914}
+    for name, value in (printed | {"ppwm_ams_as_published": 764}).items():
+        assert float(claims[name]) == pytest.approx(value, abs=3)
+    assert curves.attrs["warnings"].startswith("ppwm: The GPD of R2 ends at 758")
+    assert curves.attrs["warnings"].endswith("1771 (900), 1858 (870).")
+    assert curves["rmse"].idxmin() == "ppwm"
+    assert curves["bias"].idxmax() == "ppwm_as_printed"
