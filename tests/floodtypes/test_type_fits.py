@@ -46,7 +46,7 @@ def history(*floods):
 @pytest.fixture(scope="module")
 def site():
     floods = [
-        {"year": 1500 + 7 * index, "peak": peak, "type": kind}
+        {"year": 1500 + 7 * index, "peak": peak, "type": kind.lower()}
         for kind, law in LAWS.items()
         for index, peak in enumerate(spread(law, 450)[::-1])
         if peak > PERIOD["type_thresholds"][kind]

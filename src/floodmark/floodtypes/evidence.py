@@ -1,6 +1,7 @@
 """What a site's stores say of its floods, arranged for the type-based fits."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Container
+from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
@@ -10,7 +11,7 @@ import xarray as xr
 from floodmark.floodtypes.curves import ANNUAL
 from floodmark.floodtypes.samples import TypeSample, gauged_samples, with_history
 from floodmark.stats.errors import SampleError
-from floodmark.stats.history import Flood, FloodRecord, period_of
+from floodmark.stats.history import Flood, FloodRecord, Period, period_of
 from floodmark.stats.positions import WEIBULL, historical_positions, plotting_positions
 from floodmark.stats.record_stores import FLOW, flood_record, stored_history
 from floodmark.stats.results import Variable, variable
@@ -49,50 +50,59 @@ class Site:
         """A history that lacks types is left out with a warning; a faulty one is refused."""
         types, pooling = gauged_samples(events)
         record = flood_record(maxima, history)
-        known = [
-            *zip(
-                events["water_year"].values,
-                events["peak"].values,
-                events["flood_type"].values,
-                strict=True,
-            )
-        ]
-        known += [
-            (year, peak, ANNUAL) for year, peak in zip(record.years, record.peaks, strict=True)
-        ]
-        known += [(flood.year, record.bounds(flood)[0], ANNUAL) for flood in record.floods]
+        periods, floods = ([], []) if history is None else stored_history(history)
+        _check_ungauged(floods, events)
+        pools = {kind: sample.name for sample in types for kind in sample.members}
         warnings = [
-            *events.attrs.get("warnings", "").splitlines(),
-            *maxima.attrs.get("warnings", "").splitlines(),
+            *(
+                line
+                for store in (events, maxima)
+                for line in store.attrs.get("warnings", "").splitlines()
+            ),
             *pooling,
+            *_history_warnings(periods, floods, pools),
         ]
         own = common = None
-        if history is not None:
-            periods, floods = stored_history(history)
-            floods = [replace(flood, type=flood.type and flood.type.upper()) for flood in floods]
-            periods = [
-                replace(p, type_thresholds={k.upper(): u for k, u in p.type_thresholds.items()})
-                for p in periods
-            ]
-            _check_ungauged(floods, events)
-            for flood in floods:
-                level = period_of(flood, periods).threshold_for(flood.type)
-                known.append((flood.year, flood.peak or flood.lower or level, flood.type))
-                if (flood.peak or flood.upper or level) < level:
-                    warnings.append(
-                        f"The historical flood of {flood.year} is below its threshold of "
-                        f"{level:g} m³/s; it is used as given."
-                    )
-            try:
+        try:
+            if periods:
                 own, common = (
                     Evidence(with_history(types, events, periods, floods, shared), record)
                     for shared in (False, True)
                 )
-            except SampleError as error:
-                warnings.append(f"The type-based fits use NO HISTORY, since {error}.")
-        pooled = {kind: sample.name for sample in types for kind in sample.members}
-        table = pd.DataFrame(known, columns=["year", "peak", "type"]).replace({"type": pooled})
-        return cls(Evidence(types, flood_record(maxima)), own, common, table, warnings)
+        except SampleError as error:
+            warnings.append(f"The type-based fits use NO HISTORY, since {error}.")
+        known = _known_floods(events, record, floods).replace({"type": pools})
+        return cls(Evidence(types, flood_record(maxima)), own, common, known, warnings)
+
+
+def _known_floods(events: xr.Dataset, record: FloodRecord, floods: list[Flood]) -> pd.DataFrame:
+    rows = [
+        *zip(*(events[key].values for key in ("water_year", "peak", "flood_type")), strict=True),
+        *((year, peak, ANNUAL) for year, peak in zip(record.years, record.peaks, strict=True)),
+        *((flood.year, record.bounds(flood)[0], ANNUAL) for flood in record.floods),
+        *(
+            (f.year, f.peak or f.lower or record.period_of(f).threshold_for(f.type), f.type)
+            for f in floods
+        ),
+    ]
+    return pd.DataFrame(rows, columns=["year", "peak", "type"])
+
+
+def _history_warnings(
+    periods: list[Period], floods: list[Flood], kinds: Container[str]
+) -> list[str]:
+    return [
+        f"The historical flood of {flood.year} is below its threshold of {level:g} m³/s; it is "
+        "used as given."
+        for flood in floods
+        if (flood.peak or flood.upper or np.inf)
+        < (level := period_of(flood, periods).threshold_for(flood.type))
+    ] + [
+        f"No event has the type {kind}, so its threshold in {period} is not used."
+        for period in periods
+        for kind in period.type_thresholds
+        if kind not in kinds
+    ]
 
 
 def _check_ungauged(floods: list[Flood], events: xr.Dataset) -> None:

@@ -157,8 +157,6 @@ def with_history(
         if flood.type not in kinds:
             raise SampleError(f"{flood} needs one of the gauged types ({', '.join(kinds)})")
     for period in periods:
-        if unknown := [kind for kind in period.type_thresholds if kind not in kinds]:
-            raise SampleError(f"{period} has a threshold for {unknown[0]}, which no event has")
         if period.undated:
             raise SampleError(f"{period} has floods without a type")
 

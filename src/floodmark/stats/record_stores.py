@@ -59,9 +59,18 @@ def history_store(periods: Sequence[Period], floods: Sequence[Flood] = ()) -> xr
 
 
 def history_from_entry(entry: Mapping[str, Any]) -> xr.Dataset:
-    """The `history.nc` of a `historical:` entry in the config, checked within itself."""
-    periods = [Period(**period) for period in entry["periods"]]
-    floods = [Flood(**flood) for flood in entry.get("floods", [])]
+    """The `history.nc` of a `historical:` entry in the config, checked within itself.
+
+    Types are put in capitals, as those of listed events are.
+    """
+    periods = []
+    for period in entry["periods"]:
+        own = {str(kind).upper(): flow for kind, flow in period.get("type_thresholds", {}).items()}
+        periods.append(Period(**period | {"type_thresholds": own}))
+    floods = [
+        Flood(**flood | {"type": flood.get("type", "").upper() or None})
+        for flood in entry.get("floods", [])
+    ]
     record = FloodRecord([], [], periods, annual_floods(periods, floods))
     return history_store(periods, floods).assign_attrs(warnings="\n".join(record.warnings()))
 
