@@ -17,7 +17,7 @@ def _frame(path: str | Path) -> pd.DataFrame:
 
 def read_stations(path: str | Path) -> pd.DataFrame:
     """Descriptors and statistics by station number; NaN where one is missing."""
-    stations = _frame(path)
+    stations = _frame(path).astype(float)
     return stations.mask(stations == _MISSING).set_axis(stations.index.astype(int))
 
 
