@@ -1,12 +1,17 @@
+import textwrap
+
+import jsonschema
 import numpy as np
 import pytest
+import yaml
 from numpy.testing import assert_allclose
 from scipy import stats
 
 from floodmark.feh.analysis import pooled_curve
 from floodmark.io.errors import InputError
 from floodmark.pipeline.config import read_yaml
-from floodmark.pipeline.layout import PUBLISHED
+from floodmark.pipeline.layout import PUBLISHED, ROOT
+from floodmark.pipeline.schema import load_schema
 from floodmark.plots.sediment.berms import berm_curves_figure, berm_figure, berm_series_figure
 from floodmark.sediment import berms
 from floodmark.sediment.berm_floods import berm_floods, floods_store, lichen_ages
@@ -131,3 +136,14 @@ def test_the_limits_cover(gauged, monkeypatch):
 def test_berms_that_cannot_carry_a_curve_are_refused(peaks, message):
     with pytest.raises(SampleError, match=message):
         berms.least_squares_glo(np.array(peaks), np.array([200, 80, 50]), 0.2)
+
+
+def test_the_examples_of_the_manual_are_valid(floods_of):
+    manual = (ROOT / "docs" / "longfield.md").read_text(encoding="utf-8")
+    sites = yaml.safe_load(manual.split("```yaml")[1].split("```")[0])["catchments"]
+    for site in sites.values():
+        for key in set(site) - {"annual_maxima"}:
+            jsonschema.validate(site[key], load_schema(f"{key}.yaml"))
+    table = textwrap.dedent(manual.split("### `berms`\n\n")[1].split("\n\n")[0]) + "\n"
+    floods = floods_of(table, lichens=sites["upland"]["berms"]["lichens"])
+    assert (floods.sizes["berm"], floods.sizes["flood"]) == (3, 2)
