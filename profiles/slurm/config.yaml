@@ -13,6 +13,8 @@ jobs: 100
 retries: 2
 # Seconds for a shared file system to show a new file.
 latency-wait: 60
+# On a command line, the shell would read quotes in ids and paths a second time.
+slurm-pass-command-as-script: true
 
 # One job for each cell. A submission runs 51 of them, one after another, on one core.
 config:
