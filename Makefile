@@ -3,7 +3,7 @@ CORES ?= all
 BIN := .venv/bin
 READY := .venv/ready
 
-.PHONY: all quick test lint setup config lock
+.PHONY: all quick test test-slurm bench lint setup config lock
 
 all: $(READY)
 	$(BIN)/snakemake --cores $(CORES) $(ARGS)
@@ -13,6 +13,15 @@ quick: $(READY)
 
 test: $(READY)
 	$(BIN)/pytest --numprocesses 2 --dist loadfile $(ARGS)
+
+# Starts SLURM on this machine, as root: see docs/cluster.md.
+test-slurm: $(READY)
+	$(BIN)/pytest -m slurm --capture=no --exitfirst tests/workflow/test_slurm.py $(ARGS)
+
+bench: $(READY)
+	$(BIN)/python benchmarks/sweep.py
+	$(BIN)/python benchmarks/readers.py
+	$(BIN)/python benchmarks/workflow.py $(ARGS)
 
 lint: $(READY)
 	$(BIN)/ruff check .

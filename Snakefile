@@ -29,6 +29,7 @@ rule all:
 
 
 onstart:
+    check_executor()
     announce_start()
 
 

@@ -1,6 +1,7 @@
 """Helpers that the rule files share."""
 
 import os
+import shutil
 import sys
 from pathlib import Path
 
@@ -185,6 +186,15 @@ def announce(lines):
 
 def run_notices():
     return summary.notices(CATALOGUE.stand_ins, CATALOGUE.places, config["quick"])
+
+
+def check_executor():
+    """Without sbatch, the SLURM plugin would wait for ever."""
+    if workflow.executor_plugin.name == "slurm" and not shutil.which("sbatch"):
+        refuse(
+            "sbatch is not on the PATH, so nothing can be submitted. Run on a login node with "
+            "SLURM loaded, or leave out --profile to run on this machine."
+        )
 
 
 def announce_start():

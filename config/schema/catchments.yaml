@@ -4,10 +4,10 @@ default: {}
 propertyNames:
   description: >-
     an id is text (quote a number, to keep its leading zeros) of at most 80 characters, without
-    / \ { } or control characters, that neither starts with a dot or a blank nor ends with a blank
+    / \ { } $ ` or control characters, that neither starts with a dot or a blank nor ends with a blank
   type: string
   maxLength: 80
-  pattern: '^(?![.\s])[^/\\{}\x00-\x1f\x7f]+(?<!\s)$(?!\n)'
+  pattern: '^(?![.\s])[^/\\{}$`\x00-\x1f\x7f]+(?<!\s)$(?!\n)'
 additionalProperties:
   type: object
   additionalProperties: false

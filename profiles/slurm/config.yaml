@@ -13,6 +13,8 @@ jobs: 100
 retries: 2
 # Seconds for a shared file system to show a new file.
 latency-wait: 60
+# Works with or without an accounting database, where sacct would wait for ever.
+slurm-status-command: squeue
 # On a command line, the shell would read quotes in ids and paths a second time.
 slurm-pass-command-as-script: true
 

@@ -40,7 +40,7 @@ def test_layers_fall_in_order():
     Path("config/config.yaml").write_text("sweep: {seed: 7, realisations: 3, beta: {stop: 0.5}}")
     assert load_config({})["sweep"]["beta"] == {"start": 0, "stop": 0.5, "step": 0.02}
     quick = load_config({"quick": "true"})["sweep"]
-    assert (quick["seed"], quick["realisations"]) == (7, 100)
+    assert (quick["seed"], quick["realisations"]) == (7, 200)
     assert load_config({"quick": True, "sweep": {"realisations": 9}})["sweep"]["realisations"] == 9
 
 

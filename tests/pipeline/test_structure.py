@@ -1,3 +1,4 @@
+import ast
 import re
 
 import pytest
@@ -33,3 +34,16 @@ def test_each_rule_watches_the_code_of_its_own_script():
                 assert script == "fetch" or f'code("{script}")' in rule, script
     files = {path.relative_to(ROOT / "scripts").as_posix() for path in ROOT.glob("scripts/**/*.py")}
     assert files == {f"{script}.py" for script in scripts} | {"sweep/simulate_cells.py"}
+
+
+def test_the_fingerprint_sees_every_import_that_python_does():
+    for path in [*PACKAGE.rglob("*.py"), *ROOT.glob("scripts/**/*.py")]:
+        names = []
+        for node in ast.walk(ast.parse(path.read_bytes())):
+            if isinstance(node, ast.ImportFrom):
+                assert node.level == 0, f"{path} has a relative import"
+                names += [node.module, *(f"{node.module}.{alias.name}" for alias in node.names)]
+            elif isinstance(node, ast.Import):
+                names += [alias.name for alias in node.names]
+        files = {PACKAGE.parent / f"{name.replace('.', '/')}.py" for name in names}
+        assert imported_files(path) == {file for file in files if file.is_file()}, path

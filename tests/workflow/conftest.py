@@ -1,6 +1,7 @@
 import os
 import re
 import shutil
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -18,6 +19,7 @@ class Folder:
     def __init__(self, parent):
         self.path = Path(parent) / "my floods"
         self.path.mkdir()
+        self.python = sys.executable
         self.environment = dict(os.environ)
         self.environment.pop("FLOODMARK_DATA_MIRROR", None)
 
@@ -28,14 +30,32 @@ class Folder:
         (self / name).parent.mkdir(parents=True, exist_ok=True)
         (self / name).write_text(text, encoding="utf-8")
 
-    def run(self, *arguments, cores=2, fails=False):
-        command = [sys.executable, "-m", "floodmark", "run", *arguments, "--cores", str(cores)]
-        done = subprocess.run(
-            command, cwd=self.path, env=self.environment, text=True, capture_output=True
-        )
-        output = done.stdout + done.stderr
-        assert (done.returncode != 0) == fails, output[-6000:]
+    def start(self, *arguments, cores=2):
+        """Start `floodmark run` in a process group of its own."""
+        command = [self.python, "-m", "floodmark", "run", *arguments]
+        with (self.path.parent / "output.txt").open("w") as output:
+            return subprocess.Popen(
+                command + (["--cores", str(cores)] if cores else []),
+                cwd=self.path,
+                env=self.environment,
+                stdout=output,
+                stderr=subprocess.STDOUT,
+                start_new_session=True,
+            )
+
+    def finish(self, process, fails=False):
+        """Wait for a run, and return what it printed."""
+        try:
+            process.wait(2400)
+        finally:
+            if process.returncode is None:
+                os.killpg(process.pid, signal.SIGKILL)
+        output = (self.path.parent / "output.txt").read_text(encoding="utf-8")
+        assert (process.returncode != 0) == fails, output[-6000:]
         return output
+
+    def run(self, *arguments, cores=2, fails=False):
+        return self.finish(self.start(*arguments, cores=cores), fails)
 
     def planned(self, *arguments):
         """The outputs that a run would make."""
@@ -55,11 +75,19 @@ class Folder:
         return copy
 
 
+@pytest.fixture(scope="session")
+def new_folder(tmp_path_factory):
+    """Make a folder. All share one compiled kernel."""
+    kernel = tmp_path_factory.mktemp("kernel")
+
+    def make():
+        folder = Folder(tmp_path_factory.mktemp("run"))
+        folder.environment["NUMBA_CACHE_DIR"] = str(kernel)
+        return folder
+
+    return make
+
+
 @pytest.fixture
-def folder(tmp_path):
-    return Folder(tmp_path)
-
-
-@pytest.fixture(scope="module")
-def module_folder(tmp_path_factory):
-    return Folder(tmp_path_factory.mktemp("run"))
+def folder(new_folder):
+    return new_folder()

@@ -88,11 +88,15 @@ def running():
             stack.callback(CONFIG.unlink)
             file.write(SETTINGS.format(host=socket.gethostname().split(".")[0], folder=folder))
         files = [f"--{name}-file={folder}/munge.{name}" for name in ("key", "pid", "seed")]
-        stack.enter_context(_daemon("munged", "-F", "-f", f"--socket={folder}/munge.socket", *files))
+        stack.enter_context(
+            _daemon("munged", "-F", "-f", f"--socket={folder}/munge.socket", *files)
+        )
         wait_for((folder / "munge.socket").exists, "munged", 20)
         stack.enter_context(_daemon("slurmctld", "-D"))
         stack.enter_context(_daemon("slurmd", "-D"))
-        wait_for(lambda: "idle" in ask("sinfo", "--noheader", "--format=%T").split(), "the node", 60)
+        wait_for(
+            lambda: "idle" in ask("sinfo", "--noheader", "--format=%T").split(), "the node", 60
+        )
         try:
             yield
         finally:

@@ -14,10 +14,11 @@ pytestmark = pytest.mark.workflow
 
 
 @pytest.fixture(scope="module")
-def run(module_folder):
-    module_folder.code = module_folder.use_own_code()
-    module_folder.output = module_folder.run("--quick")
-    return module_folder
+def run(new_folder):
+    folder = new_folder()
+    folder.code = folder.use_own_code()
+    folder.output = folder.run("--quick")
+    return folder
 
 
 def claims(run):

@@ -1,28 +1,34 @@
 """A fingerprint of the code that a job runs, so that an edit reruns what depends on it."""
 
-import ast
 import hashlib
+import re
 from functools import cache
 from pathlib import Path
 
 from floodmark.pipeline.layout import PACKAGE
 
+# Parsing every module would take a third of a dry run. A test holds this against the parser.
+_IMPORT = re.compile(
+    r"^[ \t]*(?:import|from) floodmark((?:\.\w+)*)(?: import (\([^)]*\)|.*))?", re.MULTILINE
+)
+
 
 @cache
 def imported_files(path: Path) -> frozenset[Path]:
     """The floodmark modules that the file at `path` imports directly."""
-    names: list[str] = []
-    for node in ast.walk(ast.parse(path.read_bytes(), path)):
-        if isinstance(node, ast.Import):
-            names += [alias.name for alias in node.names]
-        elif isinstance(node, ast.ImportFrom) and node.module:
-            names += [node.module, *(f"{node.module}.{alias.name}" for alias in node.names)]
-    files = (
-        PACKAGE.parent.joinpath(*name.split(".")).with_suffix(".py")
-        for name in names
-        if name.startswith("floodmark.")
-    )
+    files = set()
+    for module, names in _IMPORT.findall(path.read_text(encoding="utf-8")):
+        place = PACKAGE.joinpath(*module.split("."))
+        if place.is_dir():
+            files |= {place / f"{name}.py" for name in re.findall(r"\w+", names)}
+        else:
+            files.add(place.with_suffix(".py"))
     return frozenset(file for file in files if file.is_file())
+
+
+@cache
+def _digest(path: Path) -> bytes:
+    return hashlib.sha256(path.read_bytes()).digest()
 
 
 @cache
@@ -33,6 +39,5 @@ def fingerprint(script: Path) -> str:
         new = imported_files(pending.pop()) - seen
         seen |= new
         pending += new
-    seen |= {file for module in seen for file in module.parent.glob("templates/*")}
-    digests = sorted(hashlib.sha256(path.read_bytes()).digest() for path in seen)
-    return hashlib.sha256(b"".join(digests)).hexdigest()[:16]
+    seen |= {file for folder in {m.parent for m in seen} for file in folder.glob("templates/*")}
+    return hashlib.sha256(b"".join(sorted(map(_digest, seen)))).hexdigest()[:16]

@@ -12,7 +12,7 @@ from floodmark.io.errors import InputError
 from floodmark.io.registry import read_registry
 from floodmark.io.sources import RAW_FOLDER, Places
 from floodmark.pipeline.layout import REGISTRY, ROOT
-from floodmark.pipeline.schema import Schema, key_name, load_schema, types_of, validate
+from floodmark.pipeline.schema import SAFE_LOADER, Schema, key_name, load_schema, types_of, validate
 
 FOLDER_CONFIG = Path("config/config.yaml")
 
@@ -20,7 +20,7 @@ FOLDER_CONFIG = Path("config/config.yaml")
 def read_yaml(path: Path) -> dict[str, Any]:
     """A YAML mapping; an empty file is an empty one."""
     try:
-        content = yaml.safe_load(path.read_bytes())
+        content = yaml.load(path.read_bytes(), SAFE_LOADER)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else None
         raise InputError(f"not valid YAML: {error.problem}", path, line) from error

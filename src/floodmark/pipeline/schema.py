@@ -13,6 +13,7 @@ from floodmark.io.errors import InputError
 from floodmark.pipeline.layout import ROOT
 
 Schema = dict[str, Any]
+SAFE_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 _TYPE_WORDS = {
     "array": "a list",
@@ -42,7 +43,7 @@ def _resolve(node: Any) -> Any:
 def load_schema(name: str = "config.yaml") -> Schema:
     """A file of config/schema with its references resolved."""
     text = (ROOT / "config" / "schema" / name).read_text(encoding="utf-8")
-    return _resolve(yaml.load(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader)))
+    return _resolve(yaml.load(text, SAFE_LOADER))
 
 
 def types_of(schema: Schema) -> list[str]:
