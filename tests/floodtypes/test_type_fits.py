@@ -77,6 +77,7 @@ def test_mcmc_recovers_the_types_and_history_narrows_the_limits(site):
     assert with_history < 0.8 * gauged
     design = tmps_design_floods(curves)
     assert design["converged"].all()
+    assert "too high" not in curves.attrs["warnings"]
     assert set(design["n_years"]) == {500}
 
 
@@ -88,6 +89,11 @@ def test_an_unconverged_fit_is_flagged_wherever_it_appears():
     assert all(
         "NOT CONVERGED" in axes.texts[0].get_text() for axes in bayesian_figure(curves, "").axes
     )
+
+
+def test_many_vague_types_are_said_to_lift_the_median():
+    site = Site.from_stores(*stores(R1=8, R2=8, R3=8, S1=8, S2=8))
+    assert "likely too high" in bayesian_curves(site, Sampling(max_steps=40)).attrs["warnings"]
 
 
 def test_a_types_likelihood_is_the_direct_one():

@@ -26,6 +26,7 @@ from floodmark.stats.record_stores import FLOW
 from floodmark.stats.results import variable
 
 _MIXED_DRAWS = 4000
+_INFLATED = 0.15
 _DIAGNOSTICS = ["converged", "r_hat", "effective_draws"]
 
 
@@ -60,6 +61,17 @@ def _sample(
     )
 
 
+def _inflation(ratio: xr.DataArray) -> list[str]:
+    """Whichever type draws a heavy tail rules the mixture, so vague types lift its median."""
+    excess = ratio.sel(model="tmps_rates", return_period=100).to_series() - 1
+    return [
+        f"{fit}: The mixture's median 100-year flood is {share:.0%} above that of its median "
+        "parameters, since types with few floods leave their tails open. It is likely too high; "
+        "compare it with the annual fits."
+        for fit, share in excess[excess > _INFLATED].items()
+    ]
+
+
 def bayesian_curves(site: Site, sampling: Sampling) -> xr.Dataset:
     """The fit `mcmc` and, with history, `mcmc_hist`: posterior medians, limits and diagnostics.
 
@@ -76,6 +88,7 @@ def bayesian_curves(site: Site, sampling: Sampling) -> xr.Dataset:
     )
     median = curves["posterior"].sel(probability=0.5, drop=True)
     warnings = [f"{name}: {line}" for name, fit in fits.items() for line in fit[2]]
+    warnings += _inflation(median / curves["discharge"])
     warnings += [*site.warnings, *curves.attrs["warnings"].splitlines()]
     return curves.assign(discharge=median).assign_attrs(warnings="\n".join(warnings))
 
