@@ -42,6 +42,9 @@ def enter_claims(ledger, printed, events, sampled, ardeche):
     rescaled = printed["rebuilt_q100"].sel(form="ppwm").item()
     ledger.remark("ppwm_ams_corrected", f"The rescaled form gives {rescaled:.1f}.")
     ledger.add(tables.event_claims(events), events)
+    if events["rain"].isnull().all():
+        for name in ("r1_relative_intensity", "rain_duration_r2", "rain_duration_r3"):
+            ledger.remark(name, "These events have no rainfall, so nothing could be computed.")
     q100 = ardeche.sel(return_period=100)
     limits = q100["posterior"].sel(probability=[0.05, 0.95])
     benchmark = {"ardeche_q100_hist": q100["mode"], "ardeche_q100_bounds": limits}

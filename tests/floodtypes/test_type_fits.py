@@ -92,7 +92,8 @@ def test_an_unconverged_fit_is_flagged_wherever_it_appears():
 
 
 def test_many_vague_types_are_said_to_lift_the_median():
-    site = Site.from_stores(*stores(R1=8, R2=8, R3=8, S1=8, S2=8))
+    events, maxima = stores(R1=8, R2=8, R3=8, S1=8, S2=8)
+    site = Site.from_stores(events.isel(year=slice(10)), maxima)  # all of them in ten years
     assert "likely too high" in bayesian_curves(site, Sampling(max_steps=40)).attrs["warnings"]
 
 
@@ -123,6 +124,15 @@ def test_a_rare_type_is_named_and_pooled_with_its_kin():
     assert any(line.startswith("Flood type S1 has 3 ") for line in site.warnings)
     with pytest.raises(SampleError, match=r"R1\+S1 has 7 .* needs 8"):
         Site.from_stores(*stores(R1=4, S1=3))
+
+
+def test_a_list_that_lacks_its_small_floods_is_pointed_out():
+    events, maxima = stores(R1=40)
+    assert not any(
+        "No event is below" in line for line in Site.from_stores(events, maxima).warnings
+    )
+    large = Site.from_stores(events.isel(event=events["peak"] > 150), maxima)
+    assert any("No event is below 15" in line for line in large.warnings)
 
 
 def test_a_flood_without_a_type_keeps_history_out_of_the_type_fits():

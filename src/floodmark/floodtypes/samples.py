@@ -20,6 +20,8 @@ FEWEST_PEAKS = 8
 
 # Without a mean flow, the threshold is this share of the type's smallest peak.
 _JUST_BELOW = 0.99
+# A list whose smallest peak is this multiple of every threshold may have been cut higher.
+_FAR_ABOVE = 1.25
 
 
 @dataclass(frozen=True)
@@ -112,7 +114,7 @@ def gauged_samples(events: xr.Dataset) -> tuple[list[TypeSample], list[str]]:
         warnings.append(
             "Without a mean discharge, a type's threshold is just below its least peak."
         )
-    elif (least := float(events["peak"].min())) > max(sample.threshold for sample in samples):
+    elif (least := float(events["peak"].min())) > _FAR_ABOVE * max(s.threshold for s in samples):
         warnings.append(
             f"No event is below {least:g} m³/s, although the thresholds are. If smaller floods "
             "are missing from the list, the fits are wrong."

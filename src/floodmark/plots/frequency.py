@@ -45,18 +45,3 @@ def fit_figure(fit: xr.Dataset, title: str) -> Figure:
     axes.set_title(style.literal(title))
     axes.legend(loc="upper left")
     return figure
-
-
-def history_figure(gauged: xr.Dataset, historical: xr.Dataset, title: str) -> Figure:
-    """One site's fit without and with its historical floods."""
-    figure, panels = style.new_figure(1, 2, height=3.8, sharey=True)
-    for axes, fit in zip(panels, (gauged, historical), strict=True):
-        draw_fit(axes, fit, style.BLUE, f"{fit.attrs['distribution']}, with 95 % profile limits")
-        draw_floods(axes, fit)
-        style.return_period_axis(axes, 1, 1000)
-        axes.legend(loc="upper left")
-    panels[0].set(ylabel=style.DISCHARGE_LABEL, ylim=(0, None))
-    titles = f"{gauged['n_years']:d} gauged years", f"{historical['n_years']:d} years with history"
-    style.letter_panels(panels, titles)
-    figure.suptitle(style.literal(title))
-    return figure

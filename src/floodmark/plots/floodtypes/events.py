@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from floodmark.plots import style
 from floodmark.plots.floodtypes.common import type_looks
 from floodmark.stats.circular import date_angles
-from floodmark.stats.history import Flood
+from floodmark.stats.history import Flood, Period, period_of
 from floodmark.stats.record_stores import flood_record, maxima_store, stored_history
 
 _CHARACTERISTICS = ("rain", "rain_days", "runoff_coefficient", "relative_intensity")
@@ -100,6 +100,16 @@ def season_figure(events: xr.Dataset) -> Figure:
     return figure
 
 
+def _draw_thresholds(axes: Axes, period: Period, looks: Mapping[str, tuple[str, str]]) -> None:
+    """A line in its type's colour, or in grey with the names of the types that share it."""
+    for level in {period.threshold_for(kind) for kind in looks}:
+        kinds = [kind for kind in looks if period.threshold_for(kind) == level]
+        colour = looks[kinds[0]][0] if len(kinds) == 1 else style.GREY
+        axes.hlines(level, period.start - 0.5, period.end + 0.5, color=colour, ls="--", lw=0.9)
+        if len(kinds) > 1:
+            axes.text(period.start, level, style.literal(", ".join(kinds)), va="bottom", c=colour)
+
+
 def typed_record_figure(events: xr.Dataset, history: xr.Dataset) -> Figure:
     """Fig. 5: gauged and historical peaks by type, with the types' perception thresholds."""
     figure, axes = style.new_figure(height=4)
@@ -108,11 +118,10 @@ def typed_record_figure(events: xr.Dataset, history: xr.Dataset) -> Figure:
     for kind, (colour, marker) in looks.items():
         own = events.isel(event=events["flood_type"] == kind)
         axes.plot(own["water_year"], own["peak"], marker, ms=3, c=colour, label=style.literal(kind))
-        for period in periods:
-            level = period.threshold_for(kind)
-            axes.hlines(level, period.start - 0.5, period.end + 0.5, color=colour, ls="--", lw=0.9)
+    for period in periods:
+        _draw_thresholds(axes, period, looks)
     for flood in floods:
-        period = next(p for p in periods if p.start <= flood.year <= p.end)
+        period = period_of(flood, periods)
         look = looks.get(flood.type or "", (style.GREY, "o"))
         _draw_old(axes, flood, period.threshold_for(flood.type), *look)
     axes.plot([], [], "--", color=style.GREY, lw=0.9, label="The type's threshold")
