@@ -4,7 +4,7 @@ from scipy import stats
 
 from floodmark.clustering import forecast
 from floodmark.clustering.acceptance import WINDOWS, accept, sweep_store
-from floodmark.clustering.kernel import Kernel, simulate_cell
+from floodmark.clustering.kernel import Meter, noises, simulate_cell
 from floodmark.clustering.measures import measure
 from floodmark.clustering.model import Model
 from floodmark.clustering.rate import fit_sinusoid
@@ -28,11 +28,10 @@ def test_thresholds_that_ignore_the_cycle_give_the_printed_amplitude_but_too_man
 @pytest.mark.parametrize("cell", CELLS)
 def test_the_kernel_measures_a_series_as_the_reference_does(cell):
     model = Model(*cell)
-    kernel = Kernel(model)
-    noise = kernel.noise(np.random.SFC64(5))
+    noise = next(noises(model, np.random.SFC64(5)))
     cut = noise[:, : model.years].astype(float)
     expected = measure(model.counts(stats.zscore(cut, axis=1)), model.period)
-    assert kernel.measure(noise) == pytest.approx(expected, abs=2e-5)
+    assert Meter(model).measure(noise) == pytest.approx(expected, abs=2e-5)
 
 
 @pytest.mark.parametrize("cell", CELLS)

@@ -4,7 +4,9 @@ The noise is drawn as Fourier coefficients and transformed once, in float32, at 
 that has only small factors. It is then cut to the model's length and standardised.
 """
 
-from functools import cache
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
@@ -46,21 +48,14 @@ def cell_seed(seed: int, beta: float, amplitude: float) -> np.random.SeedSequenc
     return np.random.SeedSequence(seed, spawn_key=[round(x * 1e6) for x in (beta, amplitude)])
 
 
-class Kernel:
-    """The fixed parts of one model's realisations and measures."""
+class Meter:
+    """The four measures, for models that differ in β at most."""
 
     def __init__(self, model: Model) -> None:
         if model.years % DECADE or model.years < DECADE * DFA_SCALES[-1]:
             raise SampleError(f"the kernel needs whole decades, at least {DFA_SCALES[-1]} of them")
-        self.length = 8 * fft.next_fast_len(-(-model.years // 8), real=True)
-        weights = np.repeat(spectral_weights(self.length, model.beta)[1:], 2)
-        # Nyquist's coefficient is real, and carries the variance of both parts.
-        weights[-2:] *= np.sqrt(2), 0
-        self._weights = weights.astype(np.float32)
-        self._coefficients = np.zeros((BATCH, self.length + 2), np.float32)
         self._cycle = model.cycle.astype(np.float32)
         self._thresholds = model.thresholds.astype(np.float32)
-
         time = np.arange(1, model.years + 1)
         angle = model.angle(time)
         design = np.column_stack([np.sin(angle), np.cos(angle), np.ones(model.years)])
@@ -70,15 +65,9 @@ class Kernel:
         self._spectrum_slope = _slope_weights(np.arange(1, (self._decades + 1) // 2))
         self._scales = np.array(DFA_SCALES)
         self._scale_slope = _slope_weights(self._scales)
-        self._bases = np.zeros((len(DFA_SCALES), DFA_SCALES[-1], DFA_ORDER + 1))
+        self._bases = np.zeros((len(DFA_SCALES), DFA_ORDER + 1, DFA_SCALES[-1]))
         for basis, scale in zip(self._bases, DFA_SCALES, strict=True):
-            basis[:scale] = polynomial_basis(scale, DFA_ORDER)
-
-    def noise(self, generator: np.random.BitGenerator) -> Singles:
-        """A batch of fractional noises, not yet cut or standardised."""
-        bits = generator.random_raw((BATCH, self.length // 4)).view(np.uint16)
-        loops.fill_coefficients(bits, normal_quantiles(), self._weights, self._coefficients)
-        return fft.irfft(self._coefficients.view(np.complex64), self.length)
+            basis[:, :scale] = polynomial_basis(scale, DFA_ORDER).T
 
     def measure(self, noise: Singles) -> Floats:
         """The columns of `MEASURES` for the flood series that each row of `noise` gives."""
@@ -93,11 +82,32 @@ class Kernel:
         return out
 
 
+_meter = lru_cache(maxsize=4)(Meter)
+
+
+def transform_length(years: int) -> int:
+    """The length of noise that is made for a model of `years`."""
+    return 8 * fft.next_fast_len(-(-years // 8), real=True)
+
+
+def noises(model: Model, generator: np.random.BitGenerator) -> Iterator[Singles]:
+    """Batch after batch of the model's fractional noise, not yet cut or standardised."""
+    length = transform_length(model.years)
+    weights = np.repeat(spectral_weights(length, model.beta)[1:], 2).astype(np.float32)
+    # Nyquist's coefficient is real, and carries the variance of both parts.
+    weights[-2:] *= np.sqrt(2), 0
+    coefficients = np.zeros((BATCH, length + 2), np.float32)
+    while True:
+        bits = generator.random_raw((BATCH, length // 4)).view(np.uint16)
+        loops.fill_coefficients(bits, normal_quantiles(), weights, coefficients)
+        yield fft.irfft(coefficients.view(np.complex64), length, norm="forward")
+
+
 def simulate_cell(model: Model, realisations: int, seed: int) -> Singles:
     """The columns of `MEASURES` for independent realisations of `model`, one in each row."""
-    kernel = Kernel(model)
-    generator = np.random.SFC64(cell_seed(seed, model.beta, model.amplitude))
+    meter = _meter(replace(model, beta=0))
+    batches = noises(model, np.random.SFC64(cell_seed(seed, model.beta, model.amplitude)))
     out = np.empty((realisations + BATCH, len(MEASURES)), np.float32)
     for start in range(0, realisations, BATCH):
-        out[start : start + BATCH] = kernel.measure(kernel.noise(generator))
+        out[start : start + BATCH] = meter.measure(next(batches))
     return out[:realisations]

@@ -9,9 +9,13 @@ from typing import Any
 
 import numba
 import numpy as np
+from numba.cpython.unsafe.numbers import trailing_zeros
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
+
+# Multiplying eight bytes of 0 or 1 by this gathers them as bits in the top byte.
+_GATHER = np.uint64(0x0102040810204080)
 
 
 def _compiled(**options: Any) -> Callable[[Any], Any]:
@@ -79,6 +83,24 @@ def _weibull_shape(tally: Array, logs: Array, scratch: Array) -> float:
 
 
 @_compiled()
+def _positions(flags: Array, out: Array) -> int:
+    """Write where `flags` (bytes, in whole 64s) are set, and return how many are.
+
+    Testing them one by one would cost a mispredicted branch for each flood.
+    """
+    words, found = flags.view(np.uint64), 0
+    for start in range(0, len(words), 8):
+        mask = np.uint64(0)
+        for k in range(8):
+            mask |= (words[np.uint64(start + k)] * _GATHER >> np.uint64(56)) << np.uint64(8 * k)
+        while mask:
+            out[np.uint64(found)] = 8 * start + np.int64(trailing_zeros(mask))
+            found += 1
+            mask &= mask - np.uint64(1)
+    return found
+
+
+@_compiled()
 def scan_floods(
     noise: Array, cycle: Array, thresholds: Array, projection: Array, logs: Array,
     decades: Array, out: Array,
@@ -89,7 +111,8 @@ def scan_floods(
     """
     years = len(cycle)
     level = np.empty(years, np.float32)
-    floods = np.empty(years + 1, np.uint32)
+    flags = np.zeros((years + 63) // 64 * 64, np.uint8)
+    floods = np.empty(years, np.uint32)
     tally = np.zeros(years, np.int32)
     scratch = np.empty((2, years))
     lowest = thresholds[0]
@@ -97,13 +120,11 @@ def scan_floods(
     for row in range(noise.shape[0]):
         mean, deviation = _mean_and_deviation(noise[row, :years])
         shift, gain = np.float32(mean), np.float32(1 / deviation)
+        values = noise[row]
         for t in range(years):
-            level[t] = (noise[row, t] - shift) * gain + cycle[t]
-        # No branch: whether a year floods cannot be predicted.
-        found = np.uint64(0)
-        for t in range(years):
-            floods[found] = t
-            found += np.uint64(level[t] > lowest)
+            level[t] = (values[t] - shift) * gain + cycle[t]
+            flags[t] = level[t] > lowest
+        found = _positions(flags, floods)
         sine = cosine = 0.0
         longest = 0
         for k in range(found):
@@ -126,36 +147,30 @@ def scan_floods(
 @_compiled(fastmath={"reassoc", "contract"})
 def fit_fluctuation(decades: Array, scales: Array, bases: Array, slope: Array, out: Array) -> None:
     """β from DFA3. A segment's residual is its profile's square less four projections."""
-    rows, length = decades.shape
-    # Rows lie side by side, so that one vector instruction serves several.
-    profile = np.empty((length, rows))
-    sums, residual = np.empty((4, rows)), np.empty(rows)
-    for row in range(rows):
-        total = 0.0
+    length = decades.shape[1]
+    profile = np.empty(length)
+    for row in range(len(decades)):
+        total = 0
         for t in range(length):
-            total += decades[row, t]
-            profile[t, row] = total
-    out[:, 1] = -1
-    for at, scale in enumerate(scales):
-        segments = length // scale
-        residual[:] = 0
-        for segment in range(segments):
-            sums[:] = 0
-            for t in range(scale):
-                b0, b1, b2, b3 = bases[at, t, 0], bases[at, t, 1], bases[at, t, 2], bases[at, t, 3]
-                values = profile[segment * scale + t]
-                for row in range(rows):
-                    value = values[row]
-                    residual[row] += value * value
-                    sums[0, row] += value * b0
-                    sums[1, row] += value * b1
-                    sums[2, row] += value * b2
-                    sums[3, row] += value * b3
-            for order in range(4):
-                for row in range(rows):
-                    residual[row] -= sums[order, row] ** 2
-        for row in range(rows):
-            out[row, 1] += slope[at] * np.log(residual[row] / (segments * scale))
+            total += np.int64(decades[row, t])
+            profile[t] = total
+        out[row, 1] = -1
+        for at, scale in enumerate(scales):
+            b0, b1, b2, b3 = bases[at, 0], bases[at, 1], bases[at, 2], bases[at, 3]
+            covered = length // scale * scale
+            residual = 0.0
+            for t in range(covered):
+                residual += profile[t] * profile[t]
+            for start in range(0, covered, scale):
+                s0 = s1 = s2 = s3 = 0.0
+                for t in range(scale):
+                    value = profile[np.uint64(start + t)]
+                    s0 += value * b0[t]
+                    s1 += value * b1[t]
+                    s2 += value * b2[t]
+                    s3 += value * b3[t]
+                residual -= s0 * s0 + s1 * s1 + s2 * s2 + s3 * s3
+            out[row, 1] += slope[at] * np.log(residual / covered)
 
 
 @_compiled()
