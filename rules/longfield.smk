@@ -1,9 +1,8 @@
 """The longfield branch: FEH pooling, floodplain cores and boulder berms."""
 
-from floodmark.pipeline.entries import entry_files
-
 MONTFORD_FILE = config["longfield"]["montford"]["annual_maxima"]
 LONGFIELD_CORES = config["longfield"]["cores"]["sediment"]
+LONGFIELD_CORE_FILES = [spec for _, spec in named_files(LONGFIELD_CORES)]
 LONGFIELD_INPUTS = published("longfield", "inputs.yaml")
 LONGFIELD_RESULTS = {
     "maxima": "results/stores/longfield/montford/maxima.nc",
@@ -68,7 +67,7 @@ rule read_national:
 
 rule read_cores:
     input:
-        raw=[spec["file"] for spec in entry_files(LONGFIELD_CORES)]
+        raw=[spec["file"] for spec in LONGFIELD_CORE_FILES]
         or raw(
             "lago_pato",
             "lago_pato/LP08_ITRAX_COMP_2mm_SH20.csv",
@@ -84,7 +83,7 @@ rule read_cores:
     params:
         code=code("longfield/read_cores"),
         entry=LONGFIELD_CORES,
-        content=checksums(*entry_files(LONGFIELD_CORES)),
+        content=checksums(*LONGFIELD_CORE_FILES),
     resources:
         **needs(mem_mb=500),
     conda:

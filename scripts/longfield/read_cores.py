@@ -2,15 +2,16 @@
 
 from pathlib import Path
 
-from floodmark.pipeline.config import read_yaml
-from floodmark.pipeline.entries import entry_source
+from floodmark.pipeline.config import named_files, read_yaml
 from floodmark.pipeline.evidence import cores_store, sediment_store
 from floodmark.pipeline.job import Job
 from floodmark.sediment.standin import stand_in_cores
 
 with Job(snakemake) as job:
     if entry := job.params.entry:
-        job.save("sediment", sediment_store(entry), entry_source(entry))
+        for _, spec in named_files(entry):
+            job.user_file(spec)
+        job.save("sediment", sediment_store(entry))
     else:
         entry = read_yaml(Path(job.input.printed))["substitute_cores"]
         raw = job.source("raw", "Lago Pato, a lake in Patagonia", "substitute")

@@ -63,7 +63,7 @@ def test_lichens_date_the_berms_that_have_no_year(floods_of):
 
 
 def test_labels_beat_closeness_in_age(floods_of):
-    rows = "1900,2,a\n1915,3,a\n1938,4,b\n1940,5,c\n1970,2,\n1975,6,\n1975,1,\n"
+    rows = "1900,2,a\n1915,3,a\n1938,4,b\n1940,5,c\n1970,2,NA\n1975,6,NA\n1975,1,\n"
     text = "year,discharge (m3/s),event\n" + rows
     kept = floods_of(text)
     assert kept["flood_peak"].values.tolist() == [3, 4, 5, 2, 6]
@@ -79,7 +79,8 @@ def test_labels_beat_closeness_in_age(floods_of):
         ("year,discharge (m3/s)\n1900,3\n1700,4\n", "line 3 dates from 1700"),
         ("lichen_mm,discharge (m3/s)\n30,3\n40,4\n", "line 2: .* needs `lichens`"),
         (SURVEYED.replace("0.15,3", "15,3"), "line 2: a slope of 15"),
-        (SURVEYED.replace("slope", "slope (%)"), "per cent"),
+        (SURVEYED.replace("slope", "slope (%)"), "m/m, not in %"),
+        (SURVEYED.replace("slope", "slope (deg)"), "m/m, not in deg"),
         (SURVEYED.replace("(mm)", "(m)"), "line 2: a boulder of 400 m"),
         (SURVEYED.replace(" (mm)", ""), "'b1' needs its unit"),
         (SURVEYED.replace(",,2", ",,"), "line 3: a berm needs"),

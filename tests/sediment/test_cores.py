@@ -5,7 +5,6 @@ from numpy.testing import assert_allclose
 
 from floodmark.io.cores import read_ages, read_scan
 from floodmark.io.errors import InputError
-from floodmark.pipeline.entries import entry_files, entry_source
 from floodmark.pipeline.evidence import cores_store
 from floodmark.plots.sediment.cores import layers_figure
 from floodmark.sediment.ages import interpolate_years
@@ -80,8 +79,6 @@ def test_two_cores_give_one_record_without_a_gauge(file, store_of, stored):
     assert_allclose(layer_table(layers), expected)
     assert layers.sizes["covered"] == 1001
     assert "3 events in 1001 years" in layers_figure(layers, "x").axes[-1].get_title("left")
-    assert len(list(entry_files({"cores": cores}))) == 4
-    assert entry_source({"count": 3}).provenance.basis == "original"
 
 
 def test_peaks_pair_one_to_one_and_the_closest_first():

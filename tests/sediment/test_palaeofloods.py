@@ -144,3 +144,8 @@ def test_gauged_years_count_once_and_can_contradict_the_sediment(store_of):
 def test_an_incomplete_entry_is_refused(store_of, entry, message):
     with pytest.raises(InputError, match=message):
         store_of("sediment", **entry)
+
+
+def test_a_threshold_too_uncertain_to_fit_is_refused():
+    with pytest.raises(SampleError, match="too uncertain, at 480 to 5e"):
+        design_limits(Evidence(PEAKS, 500, 50, 3000), [480, 5e6], [100])

@@ -8,6 +8,7 @@ from floodmark.io import units
 from floodmark.io.columns import Spec
 from floodmark.io.grid import Table
 from floodmark.io.measures import METRES, SQUARE_METRES, has_measure, measure, refuse_first
+from floodmark.io.numbers import MISSING_WORDS
 from floodmark.io.tables import open_table
 
 #: A larger boulder (m) is taken for a wrong unit.
@@ -15,6 +16,7 @@ LARGEST_BOULDER = 10.0
 
 _BOULDERS = ("b axis", *(f"b{number}" for number in range(1, 21)))
 _PEAK = ("discharge", "peak", "flow")
+_NO_LABEL = MISSING_WORDS - {"m"} | {"unknown"}
 _SLOPES = {"m m": 1.0, "": 1.0}
 
 
@@ -27,14 +29,20 @@ def _optional(table: Table, name: str, factors: dict[str, float]) -> NDArray[np.
 
 
 def _slopes(table: Table) -> NDArray[np.float64]:
-    if (
-        table.has("slope")
-        and "%" in f"{table.columns[table.position('slope')]}{table.unit('slope')}"
-    ):
-        raise table.error("give the slope in m/m, not in per cent")
+    unit = table.unit("slope") if table.has("slope") else None
+    if table.has("slope") and "%" in table.columns[table.position("slope")]:
+        unit = "%"
+    if unit not in (None, "", "-", "1", "m/m", "m m-1"):
+        raise table.error(f"give the slope in m/m, not in {unit}")
     slope = _optional(table, "slope", _SLOPES)
     refuse_first(table, slope >= 1, slope, "a slope of {} is too steep; give it in m/m")
     return slope
+
+
+def _events(table: Table) -> list[str]:
+    """A mark for a missing label would join all berms that bear it into one flood."""
+    labels = table.text("event") if table.has("event") else [""] * len(table)
+    return ["" if label.casefold() in _NO_LABEL else label for label in labels]
 
 
 def _boulders(table: Table) -> NDArray[np.float64]:
@@ -70,7 +78,7 @@ def read_berms(spec: Spec) -> pd.DataFrame:
     berms = pd.DataFrame(
         {
             "line": table.lines,
-            "event": table.text("event") if table.has("event") else "",
+            "event": _events(table),
             "year": table.numbers("year") if table.has("year") else np.nan,
             "lichen": _optional(table, "lichen", METRES),
             "peak": _peaks(table, spec),

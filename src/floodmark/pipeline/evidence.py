@@ -14,10 +14,10 @@ from floodmark.io.berms import read_berms
 from floodmark.io.cores import read_ages, read_scan
 from floodmark.io.errors import InputError
 from floodmark.io.formats.nrfa import read_descriptors
-from floodmark.pipeline.entries import Entry
 from floodmark.stats.record_stores import FLOW
 from floodmark.stats.results import Variable, variable
 
+Entry = Mapping[str, Any]
 About = Mapping[str, tuple[str, str]]
 
 DESCRIPTORS = {

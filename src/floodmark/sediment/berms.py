@@ -81,9 +81,14 @@ def _record(floods: xr.Dataset, maxima: xr.Dataset | None, warnings: list[str]) 
     return FloodRecord(gauged.index, gauged, [period], ungauged)
 
 
+def has_own_shape(floods: xr.Dataset) -> bool:
+    """Whether an L-skewness was given with the berms, so that their curve needs no pooled one."""
+    return not np.isnan(floods.get("l_skewness", np.nan))
+
+
 def _shape(floods: xr.Dataset, pooled: xr.Dataset | None, gauged: Floats) -> tuple[float, str]:
-    if not np.isnan(given := float(floods.get("l_skewness", np.nan))):
-        return given, "given"
+    if has_own_shape(floods):
+        return float(floods["l_skewness"]), "given"
     if pooled is not None:
         return float(pooled["l_skewness"]), "pooled"
     if gauged.size >= FEWEST_SHAPE_YEARS:

@@ -71,8 +71,13 @@ def design_limits(
     """
     fit = evidence.fit()
     estimate, profile = fit.distribution.return_level(return_periods), fit.interval(return_periods)
-    refits = [replace(evidence, threshold=flow).fit().distribution for flow in thresholds]
-    moved = floats([estimate, *(model.return_level(return_periods) for model in refits)])
+    refits = [replace(evidence, threshold=flow).levels(return_periods) for flow in thresholds]
+    moved = floats([estimate, *refits])
+    if np.isnan(moved).any():
+        raise SampleError(
+            f"the threshold is too uncertain, at {min(thresholds):.4g} to {max(thresholds):.4g} "
+            "m³/s, for any GLO to fit both ends; it needs more `ties` or a narrower range"
+        )
     ends = np.maximum([profile, (moved.min(axis=0), moved.max(axis=0))], np.finfo(float).tiny)
     return estimate * np.exp(np.hypot(*np.log(ends / estimate)) * [[-1], [1]])
 
