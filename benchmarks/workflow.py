@@ -5,7 +5,6 @@ Name the parts to run: plan, quick, full, catchments. By default the first two.
 
 import os
 import re
-import subprocess
 import sys
 import tempfile
 import time
@@ -55,9 +54,7 @@ def run(label, *arguments, prepare=None, jobs=False):
     print(f"{label:45}{took:7.1f} s{', on stand-ins' if 'STAND-INS' in text else ''}", flush=True)
     for name, found in sorted(usage.items()):
         memory, seconds = np.array(list(found.values())).T
-        print(
-            f"    {name:26}{len(found):4} jobs{seconds.sum():7.1f} s CPU{memory.max() / 1e6:7.0f} MB"
-        )
+        print(f"    {name:26}{len(found):4}×{seconds.sum():7.1f} s CPU{memory.max() / 1e6:7.0f} MB")
 
 
 def rivers(count):

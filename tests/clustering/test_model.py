@@ -1,13 +1,14 @@
 import numpy as np
 import pytest
-from scipy import stats
+from scipy import fft, signal, stats
 
-from floodmark.clustering import forecast
+from floodmark.clustering import forecast, loops
 from floodmark.clustering.acceptance import WINDOWS, accept, sweep_store
 from floodmark.clustering.kernel import Meter, noises, simulate_cell
 from floodmark.clustering.measures import measure
 from floodmark.clustering.model import Model
 from floodmark.clustering.rate import fit_sinusoid
+from floodmark.stats.memory import ROUNDING
 
 CELLS = [(0, 0), (0.24, 0.3), (1, 0), (1, 1)]
 
@@ -38,7 +39,27 @@ def test_the_kernel_measures_a_series_as_the_reference_does(cell):
 def test_the_kernel_and_the_reference_draw_from_one_distribution(cell):
     model = Model(*cell)
     reference = measure(model.simulate(500, np.random.default_rng(1)), model.period)
-    assert stats.ks_2samp(simulate_cell(model, 4000, 1), reference).pvalue.min() > 0.001
+    compiled = simulate_cell(model, 4000, 1)
+    assert np.isfinite(compiled).all()
+    assert stats.ks_2samp(compiled, reference).pvalue.min() > 0.001
+
+
+def test_a_frequency_without_power_is_left_out_of_the_spectral_fit():
+    model = Model(0.24, 0)
+    counts = model.simulate(1, np.random.default_rng(0))[0]
+    # With equal sums over every third decade, there is exactly no power at 1/3.
+    thirds = counts.reshape(-1, 3, 10)
+    for part in thirds.swapaxes(0, 1):
+        missing = int(thirds.sum(axis=(0, 2)).max() - part.sum())
+        part[np.flatnonzero(part[:, 0] == 0)[:missing], 0] = 1
+    frequency, power = signal.periodogram(counts.reshape(-1, 10).sum(axis=1))
+    assert power[309] < 1e-20
+    line = stats.linregress(*(np.log(np.delete(x, [0, 309])) for x in (frequency, power)))
+    assert measure(counts[None], 2030)[0, 0] == pytest.approx(-line.slope)
+    out = np.empty((1, 4))
+    transform = fft.rfft(counts.reshape(1, -1, 10).sum(axis=2).astype(np.float32))
+    loops.fit_spectrum(transform.view(np.float32), np.log(frequency[1:]), ROUNDING, out)
+    assert out[0, 0] == pytest.approx(-line.slope, abs=1e-5)
 
 
 def test_realisations_and_cells_are_independent():

@@ -7,7 +7,6 @@ that has only small factors. It is then cut to the model's length and standardis
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache, lru_cache
-from typing import Any
 
 import numpy as np
 from scipy import fft, special
@@ -24,7 +23,7 @@ from floodmark.clustering.model import (
 )
 from floodmark.stats.arrays import Floats, Singles
 from floodmark.stats.errors import SampleError
-from floodmark.stats.memory import polynomial_basis
+from floodmark.stats.memory import ROUNDING, polynomial_basis
 
 # Realisations at a time: enough to fill vector registers, few enough to stay in the cache.
 BATCH = 16
@@ -35,12 +34,6 @@ _LEVELS = 1 << 16
 def normal_quantiles() -> Singles:
     """The normal deviate for each value of 16 random bits."""
     return special.ndtri((np.arange(_LEVELS) + 0.5) / _LEVELS).astype(np.float32)
-
-
-def _slope_weights(x: Any) -> Floats:
-    """Weights that give the least-squares slope against ln x as a dot product."""
-    centred = np.log(x) - np.log(x).mean()
-    return centred / (centred @ centred)
 
 
 def cell_seed(seed: int, beta: float, amplitude: float) -> np.random.SeedSequence:
@@ -62,9 +55,10 @@ class Meter:
         self._projection = design @ np.linalg.inv(design.T @ design)[:, :2]
         self._logs = np.log(np.maximum(time - 1, 1))
         self._decades = model.years // DECADE
-        self._spectrum_slope = _slope_weights(np.arange(1, (self._decades + 1) // 2))
+        self._log_frequency = np.log(np.arange(1, (self._decades + 1) // 2))
         self._scales = np.array(DFA_SCALES)
-        self._scale_slope = _slope_weights(self._scales)
+        centred = np.log(self._scales) - np.log(self._scales).mean()
+        self._scale_slope = centred / (centred @ centred)
         self._bases = np.zeros((len(DFA_SCALES), DFA_ORDER + 1, DFA_SCALES[-1]))
         for basis, scale in zip(self._bases, DFA_SCALES, strict=True):
             basis[:, :scale] = polynomial_basis(scale, DFA_ORDER).T
@@ -77,7 +71,7 @@ class Meter:
             noise, self._cycle, self._thresholds, self._projection, self._logs, decades, out
         )
         loops.fit_fluctuation(decades, self._scales, self._bases, self._scale_slope, out)
-        loops.fit_spectrum(fft.rfft(decades).view(np.float32), self._spectrum_slope, out)
+        loops.fit_spectrum(fft.rfft(decades).view(np.float32), self._log_frequency, ROUNDING, out)
         out[:, 2] -= SHAPE_BIAS
         return out
 

@@ -94,7 +94,7 @@ def _positions(flags: Array, out: Array) -> int:
         for k in range(8):
             mask |= (words[np.uint64(start + k)] * _GATHER >> np.uint64(56)) << np.uint64(8 * k)
         while mask:
-            out[np.uint64(found)] = 8 * start + np.int64(trailing_zeros(mask))
+            out[np.uint64(found)] = 8 * start + np.int64(trailing_zeros(mask))  # type: ignore[call-arg]
             found += 1
             mask &= mask - np.uint64(1)
     return found
@@ -150,7 +150,7 @@ def fit_fluctuation(decades: Array, scales: Array, bases: Array, slope: Array, o
     length = decades.shape[1]
     profile = np.empty(length)
     for row in range(len(decades)):
-        total = 0
+        total = np.int64(0)
         for t in range(length):
             total += np.int64(decades[row, t])
             profile[t] = total
@@ -174,14 +174,24 @@ def fit_fluctuation(decades: Array, scales: Array, bases: Array, slope: Array, o
 
 
 @_compiled()
-def fit_spectrum(transform: Array, slope: Array, out: Array) -> None:
-    """β from the periodogram.
+def fit_spectrum(transform: Array, logs: Array, rounding: float, out: Array) -> None:
+    """β from the periodogram, without any ordinate below `rounding` times their mean.
 
-    `transform` holds real and imaginary parts in turn.
+    `transform` holds real and imaginary parts in turn, and `logs` the logarithms of frequency.
     """
-    for row in range(transform.shape[0]):
-        total = 0.0
-        for k in range(len(slope)):
-            real, imaginary = transform[row, 2 * k + 2], transform[row, 2 * k + 3]
-            total += slope[k] * np.log(real * real + imaginary * imaginary)
-        out[row, 0] = -total
+    power = np.empty(len(logs), np.float32)
+    for row in range(len(transform)):
+        pairs = transform[row, 2:]
+        for k in range(len(logs)):
+            power[k] = pairs[2 * k] * pairs[2 * k] + pairs[2 * k + 1] * pairs[2 * k + 1]
+        least = rounding * _mean_and_deviation(power)[0]
+        count = x = y = xx = xy = 0.0
+        for k in range(len(logs)):
+            if power[k] > least:
+                log = np.log(power[k])
+                count += 1
+                x += logs[k]
+                y += log
+                xx += logs[k] * logs[k]
+                xy += logs[k] * log
+        out[row, 0] = (x * y - count * xy) / (count * xx - x * x)

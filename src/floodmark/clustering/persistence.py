@@ -152,8 +152,10 @@ def describe_spectrum(counts: xr.DataArray, rng: np.random.Generator) -> xr.Data
     require(counts.values, "the spectrum", MIN_YEARS, MIN_FLOOD_YEARS)
     decades = block_sums(present(counts.values), DECADE)
     frequency, power = memory.periodogram(decades)
-    if power.min() < 1e-20:
-        raise SampleError("the spectrum needs power at every frequency; the floods are too regular")
+    if np.ptp(decades) == 0 or memory.above_rounding(power).mean() < 0.9:
+        raise SampleError(
+            "the spectrum needs power at most frequencies; the floods are too regular"
+        )
     law = memory.fit_power_law(frequency, power)
     bounds = []
     for beta in SURROGATE_BETAS:

@@ -10,8 +10,11 @@ from typing import NamedTuple
 import numpy as np
 from scipy import fft
 
-from floodmark.stats.arrays import Floats, Ints
+from floodmark.stats.arrays import Bools, Floats, Ints
 from floodmark.stats.errors import SampleError
+
+# Below this share of their mean, values count as zero.
+ROUNDING = 1e-8
 
 
 class PowerLaw(NamedTuple):
@@ -22,16 +25,24 @@ class PowerLaw(NamedTuple):
     error: Floats
 
 
+def above_rounding(y: Floats) -> Bools:
+    """Which values are not zero. Counts can have exactly no power at a frequency such as 1/3."""
+    return y > ROUNDING * y.mean(axis=-1, keepdims=True)
+
+
 def fit_power_law(x: Floats | Ints, y: Floats) -> PowerLaw:
-    """Least squares of ln y on ln x."""
-    log_x, log_y = np.log(x), np.log(y)
-    centred = log_x - log_x.mean()
-    spread = centred @ centred
-    exponent = log_y @ centred / spread
-    level = log_y.mean(axis=-1)
-    residual = log_y - level[..., None] - exponent[..., None] * centred
-    error = np.sqrt((residual**2).sum(axis=-1) / (len(centred) - 2) / spread)
-    return PowerLaw(exponent, np.exp(level - exponent * log_x.mean()), error)
+    """Least squares of ln y on ln x, without any y that is zero up to rounding."""
+    used = above_rounding(y)
+    count = used.sum(axis=-1, keepdims=True)
+    log_x, log_y = np.log(x) * used, np.log(np.where(used, y, 1))
+    mean_x, mean_y = (logs.sum(axis=-1, keepdims=True) / count for logs in (log_x, log_y))
+    centred = (log_x - mean_x) * used
+    spread = (centred**2).sum(axis=-1, keepdims=True)
+    exponent = (centred * log_y).sum(axis=-1, keepdims=True) / spread
+    residual = (log_y - mean_y - exponent * centred) * used
+    error = np.sqrt((residual**2).sum(axis=-1, keepdims=True) / (count - 2) / spread)
+    factor = np.exp(mean_y - exponent * mean_x)
+    return PowerLaw(exponent[..., 0], factor[..., 0], error[..., 0])
 
 
 def _lagged_sums(early: Floats, late: Floats, max_lag: int) -> Floats:

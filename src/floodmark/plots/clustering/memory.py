@@ -19,6 +19,7 @@ from floodmark.plots.style import (
     letter_panels,
     new_figure,
 )
+from floodmark.stats.memory import above_rounding
 
 SHORT_LAGS = 200
 
@@ -103,7 +104,14 @@ def spectrum(record: xr.Dataset) -> Figure:
     """Fig. 9: the periodogram of floods a decade, with the bounds of the model without a cycle."""
     figure, axes = new_figure(height=4.6)
     frequency, power = record["frequency"].values, record["power"].values
-    axes.loglog(frequency, power, "o", ms=2, color=GREY, label="Periodogram")
+    axes.loglog(
+        frequency,
+        np.where(above_rounding(power), power, np.nan),
+        "o",
+        ms=2,
+        color=GREY,
+        label="Periodogram",
+    )
     for beta, colour in zip(
         record["surrogate_beta"].values, (ORANGE, GREEN, VERMILION), strict=True
     ):
