@@ -127,14 +127,30 @@ longfield:
 
 # Step changes in flood frequency curves, and PHEV (Miniussi et al.).
 miniussi:
+  # default (82 MOPEX gauges), all (438), or a list of quoted MOPEX ids and of your own gauges:
+  # see docs/miniussi.md.
+  gauges: default
   # A season counts if this share of its days has both rain and flow.
   min_completeness: 1.0
+  # A gauge and season is selected only with this many years that count.
+  min_seasons: 30
+  # A gauge is left out if a larger share of its precipitation falls below 0 °C.
+  max_snow_share: 0.1
+  # A case is left out if recession exponent and peak flow have a significant rank correlation
+  # beyond this, of either sign. 1 keeps all.
+  max_recession_trend: 0.5
+  # A case is selected only if the RMSE of ln T between PHEV and the maxima is below this.
+  max_rmse: 0.3
   # Days with more rain than this (mm) give PHEV its mean rain depth.
   wet_day_mm: 0.0
   # Level of the Mann-Whitney test at each point. The detector's false-alarm rate is higher.
   significance: 0.05
   # Cohen's d that a step change must exceed.
   min_effect: 0.4
+  # Records drawn from each smooth distribution to measure a false-alarm rate.
+  smooth_records: 500
+  # Seed of those records.
+  seed: 1
 
 # Your own rivers and lakes, by id. docs/catchments.md has a walk-through.
 catchments: {}

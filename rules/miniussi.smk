@@ -1,9 +1,24 @@
 """Step changes in flood frequency curves, and PHEV (Miniussi et al.)."""
 
+from floodmark.pipeline import gauges as gauge_lists
+
 TUG_FORK = "03214000"
 TUG_FORK_STEPS = {
-    "whole": "results/stores/miniussi/tug_fork/step_autumn.nc",
-    "shortened": "results/stores/miniussi/tug_fork/step_autumn_below5.nc",
+    "whole": "results/stores/miniussi/tug_fork/autumn.nc",
+    "shortened": "results/stores/miniussi/tug_fork/autumn_below5.nc",
+}
+GAUGES = checked(gauge_lists.choose_gauges, config["miniussi"]["gauges"], CATALOGUE.entries)
+GAUGE_JOBS = gauge_lists.gauge_jobs(GAUGES)
+GAUGE_FILES = {number: gauge_lists.own_files(part) for number, part in GAUGE_JOBS.items()}
+MOPEX_FILES = gauge_lists.registered_files(GAUGES, CATALOGUE.entries)
+STEP_EXHIBITS = read_yaml(PUBLISHED / "miniussi" / "exhibits.yaml")
+STEP_SETTINGS = {
+    key: config["miniussi"][key]
+    for key in "min_completeness wet_day_mm significance min_effect smooth_records seed".split()
+}
+CASE_SELECTION = {
+    key: config["miniussi"][key]
+    for key in ("min_seasons", "max_snow_share", "max_recession_trend", "max_rmse")
 }
 
 
@@ -12,41 +27,152 @@ rule miniussi:
         paper_outputs("miniussi"),
 
 
+# The outlines of the maps are read here too, which saves a job.
 rule read_tug_fork:
     input:
-        raw=raw("tug_fork", f"mopex/{TUG_FORK}.dly", "mopex/allrfc438.gls"),
+        raw=raw("tug_fork", gauge_lists.daily_file(TUG_FORK), gauge_lists.GAUGE_LIST),
+        states=raw("us_states", "natural_earth/ne_110m_admin_1_states_provinces.json"),
+        countries=raw("countries", "natural_earth/ne_110m_admin_0_countries.json"),
     output:
-        store="results/stores/miniussi/tug_fork/daily.nc",
+        daily="results/stores/miniussi/tug_fork/daily.nc",
+        land="results/stores/miniussi/land.nc",
     log:
         "results/logs/miniussi/read_tug_fork.log",
     params:
-        code=code("miniussi/read_mopex"),
+        code=code("miniussi/read_tug_fork"),
         gauge=TUG_FORK,
     resources:
         **needs(mem_mb=500),
     conda:
         CONDA_ENV
     script:
-        "../scripts/miniussi/read_mopex.py"
+        "../scripts/miniussi/read_tug_fork.py"
 
 
-# A name that ends in _below5 keeps only the years whose maximum has a return period below 5 years.
+rule shorten_tug_fork:
+    input:
+        daily="results/stores/miniussi/tug_fork/daily.nc",
+    output:
+        **TUG_FORK_STEPS,
+    log:
+        "results/logs/miniussi/shorten_tug_fork.log",
+    params:
+        code=code("miniussi/shorten_tug_fork"),
+        settings=STEP_SETTINGS,
+    resources:
+        **needs(mem_mb=500),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/miniussi/shorten_tug_fork.py"
+
+
+rule read_gauges:
+    input:
+        mopex=raw("mopex", *MOPEX_FILES, partial=True) if MOPEX_FILES else [],
+        own=lambda wildcards: [spec["file"] for spec in GAUGE_FILES[wildcards.part]],
+    output:
+        gauges="results/stores/miniussi/gauges/daily_{part}.nc",
+    log:
+        "results/logs/miniussi/read_gauges_{part}.log",
+    params:
+        code=code("miniussi/read_gauges"),
+        gauges=lambda wildcards: GAUGE_JOBS[wildcards.part],
+        content=lambda wildcards: checksums(*GAUGE_FILES[wildcards.part])(wildcards),
+    resources:
+        **needs(mem_mb=1500),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/miniussi/read_gauges.py"
+
+
+rule survey_gauges:
+    input:
+        gauges="results/stores/miniussi/gauges/daily_{part}.nc",
+    output:
+        cases="results/stores/miniussi/gauges/cases_{part}.nc",
+    log:
+        "results/logs/miniussi/survey_gauges_{part}.log",
+    params:
+        code=code("miniussi/survey_gauges"),
+        settings=STEP_SETTINGS,
+        selection=CASE_SELECTION,
+        reduced=config["quick"],
+    resources:
+        **needs(mem_mb=1000),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/miniussi/survey_gauges.py"
+
+
+rule validate_phev:
+    input:
+        cases=expand("results/stores/miniussi/gauges/cases_{part}.nc", part=GAUGE_JOBS),
+    output:
+        survey="results/stores/miniussi/survey.nc",
+    log:
+        "results/logs/miniussi/validate_phev.log",
+    params:
+        code=code("miniussi/validate_phev"),
+    resources:
+        **needs(mem_mb=500),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/miniussi/validate_phev.py"
+
+
+rule draw_miniussi:
+    input:
+        **TUG_FORK_STEPS,
+        survey="results/stores/miniussi/survey.nc",
+        land="results/stores/miniussi/land.nc",
+    output:
+        **figures("miniussi", *STEP_EXHIBITS["figures"]),
+    log:
+        "results/logs/miniussi/draw_figures.log",
+    params:
+        code=code("miniussi/draw_figures"),
+    resources:
+        **needs(mem_mb=700),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/miniussi/draw_figures.py"
+
+
+rule compare_miniussi:
+    input:
+        **TUG_FORK_STEPS,
+        survey="results/stores/miniussi/survey.nc",
+        published=published("miniussi", "claims.csv"),
+    output:
+        **tables("miniussi", *STEP_EXHIBITS["tables"]),
+        claims="results/miniussi/claims.csv",
+    log:
+        "results/logs/miniussi/compare_claims.log",
+    params:
+        code=code("miniussi/compare_claims"),
+    resources:
+        **needs(mem_mb=500),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/miniussi/compare_claims.py"
+
+
 rule find_step_change:
     input:
-        daily="results/stores/{site}/daily.nc",
+        maxima="results/stores/{site}/maxima.nc",
     output:
-        result="results/stores/{site}/step_{season}{below}.nc",
+        result="results/stores/{site}/step_change.nc",
     log:
-        "results/logs/{site}/step_{season}{below}.log",
-    wildcard_constraints:
-        season="winter|spring|summer|autumn",
-        below=r"(_below\d+)?",
+        "results/logs/{site}/find_step_change.log",
     params:
         code=code("miniussi/find_step_change"),
-        min_completeness=config["miniussi"]["min_completeness"],
-        wet_day_mm=config["miniussi"]["wet_day_mm"],
-        significance=config["miniussi"]["significance"],
-        min_effect=config["miniussi"]["min_effect"],
+        settings=STEP_SETTINGS,
     resources:
         **needs(mem_mb=500),
     conda:
@@ -55,37 +181,20 @@ rule find_step_change:
         "../scripts/miniussi/find_step_change.py"
 
 
-rule draw_miniussi:
+rule fit_phev:
     input:
-        **TUG_FORK_STEPS,
+        daily="results/stores/{site}/daily.nc",
     output:
-        **figures("miniussi", "fig02_detector", "fig04_shortened_record"),
+        result="results/stores/{site}/phev.nc",
     log:
-        "results/logs/miniussi/draw.log",
+        "results/logs/{site}/fit_phev.log",
     params:
-        code=code("miniussi/draw"),
+        code=code("miniussi/fit_phev"),
+        settings=STEP_SETTINGS,
+        min_completeness=site_setting("min_completeness"),
     resources:
         **needs(mem_mb=500),
     conda:
         CONDA_ENV
     script:
-        "../scripts/miniussi/draw.py"
-
-
-rule compare_miniussi:
-    input:
-        **TUG_FORK_STEPS,
-        published=published("miniussi", "claims.csv"),
-    output:
-        **tables("miniussi", "extra_tug_fork"),
-        claims="results/miniussi/claims.csv",
-    log:
-        "results/logs/miniussi/compare.log",
-    params:
-        code=code("miniussi/compare"),
-    resources:
-        **needs(mem_mb=500),
-    conda:
-        CONDA_ENV
-    script:
-        "../scripts/miniussi/compare.py"
+        "../scripts/miniussi/fit_phev.py"

@@ -1,14 +1,8 @@
-"""Fit PHEV to one season of a site, and look for a step in the observed and the model curve."""
+"""Look for a step change in a site's annual maxima, and measure the false-alarm rate."""
 
 from floodmark.pipeline.job import Job
-from floodmark.stats.seasons import QUARTERS
-from floodmark.stepchange.detector import Criteria
-from floodmark.stepchange.fit import shorten
-from floodmark.stepchange.result import analyse_case, case_of
+from floodmark.stepchange.result import Settings
+from floodmark.stepchange.site import find_step
 
 with Job(snakemake) as job:
-    case = case_of(job.load("daily"), QUARTERS[job.wildcards.season], job.params.min_completeness)
-    if below := job.wildcards.below.removeprefix("_below"):
-        case = shorten(case, float(below))
-    criteria = Criteria(job.params.significance, job.params.min_effect)
-    job.save("result", analyse_case(case, job.params.wet_day_mm, criteria))
+    job.save("result", find_step(job.load("maxima"), Settings.from_config(job.params.settings)))

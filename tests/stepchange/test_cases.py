@@ -4,14 +4,15 @@ import pytest
 
 from floodmark.io.records import read_daily
 from floodmark.pipeline.daily import daily_store
-from floodmark.plots.stepchange import detector_figure, shortening_figure
+from floodmark.plots.stepchange.curves import detector_figure, draw_shortening
+from floodmark.plots.style import new_figure
 from floodmark.stats.errors import SampleError
 from floodmark.stats.seasons import QUARTERS
 from floodmark.stepchange import standin
 from floodmark.stepchange.detector import Criteria
 from floodmark.stepchange.fit import shorten
 from floodmark.stepchange.recession import find_recessions, fit_recessions
-from floodmark.stepchange.result import analyse_case, case_of, observed_step
+from floodmark.stepchange.result import Settings, analyse_case, case_of
 
 AUTUMN = QUARTERS["autumn"]
 
@@ -22,7 +23,7 @@ def daily():
 
 
 def analyse(daily, criteria=None):
-    return analyse_case(case_of(daily, AUTUMN, 1), 0, criteria or Criteria())
+    return analyse_case(case_of(daily, AUTUMN, 1), Settings(1, 0, criteria or Criteria(), 100))
 
 
 def test_recovers_the_parameters_of_a_simulated_store(daily):
@@ -67,16 +68,15 @@ def test_says_what_a_record_lacks(daily):
         analyse(daily_store(discharge=daily["discharge"].to_series()))
     with pytest.raises(SampleError, match=r"5 seasons.*at least 10"):
         analyse(daily.sel(time=slice("1905")))
-    with pytest.raises(SampleError, match="positive mean flow"):
-        observed_step(np.arange(20.0), 0, "m3 s-1", Criteria())
 
 
 def test_figures_say_when_there_is_no_step(daily):
     result = analyse(daily, Criteria(significance=0))
     assert np.isnan(result["observed_step_flow"]) and not result["chosen"].any()
-    assert detector_figure(result, "A").get_suptitle() == "A: no step change found"
-    labels = shortening_figure(result, result, "A").axes[0].get_legend_handles_labels()[1]
-    assert "PHEV step, whole record: none" in labels
+    assert detector_figure(result, "A").get_suptitle() == "A\nNo observed step; false-alarm rate 0%"
+    axes = new_figure()[1]
+    draw_shortening(axes, result, result)
+    assert "PHEV step, whole: none" in axes.get_legend_handles_labels()[1]
 
 
 def test_a_daily_store_joins_series_of_different_spans():

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from floodmark.stats.errors import SampleError
-from floodmark.stepchange.detector import Criteria, detection_rate, scan_model, scan_observed
+from floodmark.stepchange.detector import Criteria, least_p_values, scan_model, scan_observed
 from floodmark.stepchange.phev import Phev
 from floodmark.stepchange.splits import compare_sides
 
@@ -55,9 +55,10 @@ def test_tied_maxima_become_one_point_at_their_mean_rank():
 @pytest.mark.parametrize("criteria", [Criteria(), RANK_TEST_ALONE])
 def test_many_samples_at_once_equal_one_at_a_time(criteria):
     samples = np.random.default_rng(1).lognormal(1.5, 1, (200, 40)).round(1)
-    one_by_one = np.mean([scan_observed(row).step(criteria) is not None for row in samples])
-    assert 0.1 < one_by_one < 1
-    assert detection_rate(np.tile(samples, (11, 1)), criteria) == one_by_one
+    steps = [(scan, scan.step(criteria)) for scan in map(scan_observed, samples)]
+    one_by_one = [np.inf if index is None else scan.p_value[index] for scan, index in steps]
+    assert 0.1 < np.isfinite(one_by_one).mean() < 1
+    assert least_p_values(samples, [criteria])[0] == pytest.approx(one_by_one)
 
 
 def test_model_step_lies_at_the_sharpest_bend():

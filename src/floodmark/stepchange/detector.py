@@ -2,10 +2,10 @@
 
 A curve is ln T against flow. Curvature depends on the scale of the flow axis, so give flows as
 multiples of the mean flow, as the paper does. The detector takes the least of many p-values:
-its false-alarm rate is not `significance`, and `detection_rate` measures it.
+its false-alarm rate is not `significance`, and `false_alarms` measures it.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -21,7 +21,6 @@ MODEL_FLOWS = np.linspace(0.05, 200, 4000)
 _MIN_LEFT, _MIN_RIGHT = 2, 3
 # Rounding error stays below this curvature on MODEL_FLOWS.
 _FLAT = 1e-8
-_BATCH = 2000
 
 
 @dataclass(frozen=True)
@@ -30,6 +29,11 @@ class Criteria:
 
     significance: float = 0.05
     min_effect: float = 0.4
+
+    @property
+    def rank_test_alone(self) -> "Criteria":
+        """The criteria of Fig. 3a."""
+        return Criteria(self.significance, -np.inf)
 
 
 @dataclass(frozen=True)
@@ -55,6 +59,10 @@ class Scan:
     def passing(self, criteria: Criteria) -> Bools:
         """The potential step changes whose effect is large enough too."""
         return self.potential(criteria) & (self.effect > criteria.min_effect)
+
+    def least_p(self, criteria: Criteria) -> Floats:
+        """The p of the step; infinite if no point passes."""
+        return np.where(self.passing(criteria), self.p_value, np.inf).min(axis=-1)
 
     def step(self, criteria: Criteria) -> int | None:
         """Index of the passing point with the least p (step 4), or None if no point passes."""
@@ -100,26 +108,21 @@ def scan_model(log_return_period: Callable[[Floats], Floats]) -> Scan:
     return Scan(flow, log_period, slope, curvature, np.zeros(1), candidate, *compare_sides(slope))
 
 
-def detection_rate(samples: Floats, criteria: Criteria) -> float:
-    """Share of the rows of `samples` in which `scan_observed` finds a step.
+def least_p_values(samples: Floats, criteria: Sequence[Criteria]) -> Floats:
+    """The p of the step that `scan_observed` finds, by criteria and row of `samples`.
 
-    A row with too few different values for the test counts as showing none.
+    It is infinite where there is no step, or too few different values for the test.
     """
-    batches = (samples[i : i + _BATCH] for i in range(0, len(samples), _BATCH))
-    return sum(_count_detections(batch, criteria) for batch in batches) / len(samples)
-
-
-def _count_detections(samples: Floats, criteria: Criteria) -> int:
     flow = np.sort(samples, axis=1)
     log_period = np.log(observed_return_periods(flow))
     distinct = np.diff(flow, axis=1, prepend=-np.inf) > 0
     sizes = distinct.sum(axis=1)
-    count = 0
+    least = np.full((len(criteria), len(samples)), np.inf)
     for size in np.unique(sizes[sizes >= MIN_DISTINCT]):
         points = distinct & (sizes == size)[:, None]
         scan = _scan_points(flow[points].reshape(-1, size), log_period[points].reshape(-1, size))
-        count += int(scan.passing(criteria).any(axis=1).sum())
-    return count
+        least[:, sizes == size] = [scan.least_p(each) for each in criteria]
+    return least
 
 
 def _scan_points(flow: Floats, log_period: Floats) -> Scan:

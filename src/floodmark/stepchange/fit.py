@@ -50,8 +50,16 @@ class PhevFit:
     @property
     def coefficient(self) -> float:
         """K in mm^(1 − a) day^(a − 2)."""
-        model = self.model
-        return self.pulse_rate / (model.persistency * self.mean_flow_mm ** (model.exponent - 1))
+        return self._persistency_times_coefficient / self.model.persistency
+
+    @property
+    def recession_persistency(self) -> float:
+        """φ with the K of the recessions, which does not depend on the maxima."""
+        return self._persistency_times_coefficient / self.recessions.coefficient
+
+    @property
+    def _persistency_times_coefficient(self) -> float:
+        return self.pulse_rate / self.mean_flow_mm ** (self.model.exponent - 1)
 
 
 def select_case(

@@ -3,12 +3,14 @@
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.stats import spearmanr
 
 from floodmark.stats.arrays import Floats
 from floodmark.stats.errors import SampleError
 
 MIN_FALLS = 5
 MIN_RECESSIONS = 5
+_SAME_EXPONENT = 1e-9
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,13 @@ class Recessions:
     @property
     def exponent(self) -> float:
         return float(np.median(self.exponents))
+
+    def trend(self) -> tuple[float, float]:
+        """Spearman's correlation of the exponents with the peaks, and its two-sided p."""
+        if np.ptp(self.peaks) == 0 or np.ptp(self.exponents) < _SAME_EXPONENT:
+            return 0.0, 1.0
+        correlation, p_value = spearmanr(self.peaks, self.exponents)
+        return float(correlation), float(p_value)
 
 
 def find_recessions(flow_mm: Floats, min_peak_mm: float) -> list[Floats]:

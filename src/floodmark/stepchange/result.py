@@ -1,5 +1,10 @@
 """The step-change analysis of one sample of maxima, and of one gauge and season with PHEV."""
 
+import zlib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Self
+
 import numpy as np
 import xarray as xr
 
@@ -7,6 +12,7 @@ from floodmark.stats.arrays import Floats
 from floodmark.stats.errors import SampleError
 from floodmark.stats.results import Variable, variable
 from floodmark.stats.seasons import Season
+from floodmark.stepchange import false_alarms
 from floodmark.stepchange.detector import (
     Criteria,
     Scan,
@@ -15,119 +21,208 @@ from floodmark.stepchange.detector import (
     scan_observed,
 )
 from floodmark.stepchange.fit import Case, PhevFit, fit_phev, select_case
+from floodmark.stepchange.quantities import DEPTH, described
 
 # 1 m3/s from 1 km2, in mm/day.
 MM_PER_DAY = 86.4
 # The paper leaves out cases that PHEV fits less well (section 2.1).
 MAX_RMSE = 0.3
 _CURVE_PERIODS = 1 + np.geomspace(0.01, 999, 200)
-_DEPTH = "mm day-1"
+
+Numbers = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Settings:
+    """How one case is analysed; config/schema/miniussi.yaml describes each setting."""
+
+    min_completeness: float = 1.0
+    wet_day_mm: float = 0.0
+    criteria: Criteria = field(default_factory=Criteria)
+    smooth_records: int = 500
+    seed: int = 1
+
+    @classmethod
+    def from_config(cls, section: Mapping[str, Any]) -> Self:
+        """From a mapping that has `significance` and `min_effect` in place of `criteria`."""
+        plain = ("min_completeness", "wet_day_mm", "smooth_records", "seed")
+        criteria = Criteria(section["significance"], section["min_effect"])
+        return cls(criteria=criteria, **{key: section[key] for key in plain})
+
+    def rng(self, name: str) -> np.random.Generator:
+        """A stream that depends on the seed and `name` alone, not on other cases."""
+        return np.random.default_rng([self.seed, zlib.crc32(name.encode())])
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """PHEV fitted to a case, and the detector's scans of both curves."""
+
+    case: Case
+    fit: PhevFit
+    observed: Scan
+    model: Scan
+
+    @classmethod
+    def of(cls, case: Case, wet_day_mm: float) -> Self:
+        fit = fit_phev(case, wet_day_mm)
+        observed = scan_observed(case.flow.maxima() / fit.mean_flow_mm)
+        return cls(case, fit, observed, scan_model(fit.model.log_return_period))
+
+    @property
+    def relative_maxima(self) -> Floats:
+        return self.case.flow.maxima() / self.fit.mean_flow_mm
+
+    @property
+    def rmse(self) -> float:
+        """Between PHEV's ln T and the observed one, at the observed maxima."""
+        maxima = self.relative_maxima
+        misfit = self.fit.model.log_return_period(maxima) - np.log(observed_return_periods(maxima))
+        return float(np.sqrt(np.mean(misfit**2)))
+
+    def numbers(self, settings: Settings, name: str) -> Numbers:
+        """The case's QUANTITIES, apart from the shortenings. `name` seeds the smooth records."""
+        fit, criteria, rng = self.fit, settings.criteria, settings.rng(name)
+        trend, trend_p = fit.recessions.trend()
+        observed = observed_numbers(self.relative_maxima, fit.mean_flow_mm, settings, rng)
+        from_phev = false_alarms.null_p_values(
+            lambda probability: fit.model.return_level(1 / (1 - probability)).clip(max=1e18),
+            observed["n_years"],
+            criteria,
+            settings.smooth_records,
+            rng,
+        )
+        return {
+            "mean_flow": fit.mean_flow_mm,
+            "rain_depth": fit.rain_depth_mm,
+            "pulse_rate": fit.pulse_rate,
+            "exponent": fit.model.exponent,
+            "coefficient": fit.coefficient,
+            "persistency": fit.model.persistency,
+            "recession_coefficient": fit.recessions.coefficient,
+            "recession_persistency": fit.recession_persistency,
+            "n_recessions": fit.recessions.peaks.size,
+            "recession_trend": trend,
+            "recession_trend_p": trend_p,
+            "at_bound": fit.at_bound,
+            "rmse": self.rmse,
+            **observed,
+            **_step("model", self.model, criteria, fit.mean_flow_mm),
+            **false_alarms.firing_rates("phev", from_phev),
+        }
+
+    def curves(self) -> xr.Dataset:
+        """The observed maxima and PHEV's curve, in mm/day."""
+        maxima = self.case.flow.maxima()
+        periods = observed_return_periods(maxima)
+        levels = self.fit.mean_flow_mm * self.fit.model.return_level(_CURVE_PERIODS)
+        return xr.Dataset(
+            {
+                "maximum": variable("year", maxima, DEPTH, "seasonal maximum of daily flow"),
+                "observed_period": variable("year", periods, "year", "Weibull return period"),
+                "return_level": variable("return_period", levels, DEPTH, "PHEV seasonal maximum"),
+            },
+            {
+                "year": variable("year", self.case.flow.years, "1", "year that ends the season"),
+                "return_period": variable("return_period", _CURVE_PERIODS, "year", "return period"),
+            },
+        )
+
+    def warnings(self) -> list[str]:
+        """Reasons to distrust the fit."""
+        fit, rmse = self.fit, self.rmse
+        checks = {
+            "The likelihood peaks at an end of its range, so K is not identified.": fit.at_bound,
+            f"PHEV fits poorly: the RMSE of ln T is {rmse:.2f}, not below {MAX_RMSE}.": (
+                rmse >= MAX_RMSE
+            ),
+            "The season's flow exceeds its rain: check the units and the area, or suspect snow.": (
+                fit.mean_flow_mm > fit.mean_rain_mm
+            ),
+            f"The recession exponent is {fit.model.exponent:.2f}. From 2 upwards PHEV has a "
+            "power-law tail: do not read design floods off it beyond the record.": (
+                fit.model.exponent >= 2
+            ),
+        }
+        return [text for text, applies in checks.items() if applies]
+
+
+def require_inputs(daily: xr.Dataset) -> None:
+    """Raise SampleError unless a site's daily store has what PHEV needs."""
+    lacking = {"discharge", "precipitation", "area_km2"} - {*daily.data_vars, *daily.attrs}
+    if lacking:
+        raise SampleError(f"PHEV needs the catchment's {' and '.join(sorted(lacking))}")
 
 
 def case_of(daily: xr.Dataset, season: Season, min_completeness: float) -> Case:
     """One season of a site's daily store."""
-    lacking = {"discharge", "precipitation", "area_km2"} - {*daily.data_vars, *daily.attrs}
-    if lacking:
-        raise SampleError(f"PHEV needs the catchment's {' and '.join(sorted(lacking))}")
+    require_inputs(daily)
     flow_mm = daily["discharge"].to_series() * MM_PER_DAY / daily.attrs["area_km2"]
     return select_case(daily["precipitation"].to_series(), flow_mm, season, min_completeness)
 
 
-def observed_step(maxima: Floats, mean_flow: float, units: str, criteria: Criteria) -> xr.Dataset:
-    """The detector on observed maxima. It needs no rain; `mean_flow` only scales the flow axis."""
-    if not 0 < mean_flow < np.inf:
-        raise SampleError(f"the step-change test needs a positive mean flow, not {mean_flow:g}")
-    scan = scan_observed(maxima / mean_flow)
+def analyse_case(case: Case, settings: Settings) -> xr.Dataset:
+    """All about one case: its numbers, its curves, and the detector's steps on the maxima."""
+    analysis, label = Analysis.of(case, settings.wet_day_mm), case.flow.season.label
+    return (
+        analysis.curves()
+        .assign(described(analysis.numbers(settings, label)))
+        .assign(scan_variables(analysis.observed, settings.criteria))
+        .assign_attrs(
+            season=label,
+            flow_axis="Seasonal maximum / mean flow",
+            warnings="\n".join(analysis.warnings()),
+        )
+    )
+
+
+def observed_numbers(
+    maxima: Floats, unit_flow: float, settings: Settings, rng: np.random.Generator
+) -> Numbers:
+    """The step in `maxima`, given as multiples of `unit_flow`, and its false-alarm rates."""
+    scan, criteria = scan_observed(maxima), settings.criteria
+    index = scan.step(criteria)
+    numbers = _step("observed", scan, criteria, unit_flow) | {
+        "n_years": maxima.size,
+        "observed_step_p": np.nan if index is None else scan.p_value[index],
+        "observed_step_effect": np.nan if index is None else scan.effect[index],
+    }
+    for name, law in false_alarms.smooth_laws(maxima).items():
+        null = false_alarms.null_p_values(
+            law.quantile, maxima.size, criteria, settings.smooth_records, rng
+        )
+        numbers |= false_alarms.firing_rates(name, null)
+        numbers[f"{name}_curve_step"] = false_alarms.curve_has_step(law, criteria)
+        if name == false_alarms.REFERENCE_LAW:
+            numbers["false_alarm_rate"] = numbers[f"{name}_rate"]
+            p_value = false_alarms.calibrated_p(numbers["observed_step_p"], null[0])
+            numbers["calibrated_p"] = np.nan if index is None else p_value
+    return numbers
+
+
+def scan_variables(scan: Scan, criteria: Criteria) -> dict[str, Variable]:
+    """The detector's quantities at each distinct maximum, as Fig. 2 shows them."""
     at_points = {
-        "relative_flow": (scan.flow, "distinct maximum over the mean flow"),
+        "relative_flow": (scan.flow, "distinct maximum on the detector's flow axis"),
         "log_return_period": (scan.log_return_period, "ln of the Weibull return period in years"),
         "slope": (scan.slope, "first derivative of ln T"),
         "curvature": (scan.curvature, "curvature of ln T"),
         "p_value": (scan.p_value, "Mann-Whitney p of the slopes on either side"),
         "effect": (scan.effect, "Cohen's d of the slopes on either side"),
         "potential": (scan.potential(criteria), "potential step change"),
+        "passing": (scan.passing(criteria), "potential step change with a large enough effect"),
         "chosen": (np.arange(scan.flow.size) == scan.step(criteria), "the step change"),
     }
-    return xr.Dataset(
-        {key: variable("point", values, "1", name) for key, (values, name) in at_points.items()}
-        | {
-            "noise": variable((), scan.noise.item(), "1", "standard deviation of the curvature"),
-            "mean_flow": variable((), mean_flow, units, "mean flow"),
-        }
-        | _step("observed", scan, criteria, mean_flow, units)
-    )
+    return {
+        key: variable("point", values, "1", name) for key, (values, name) in at_points.items()
+    } | {"noise": variable((), scan.noise.item(), "1", "standard deviation of the curvature")}
 
 
-def analyse_case(case: Case, wet_day_mm: float, criteria: Criteria) -> xr.Dataset:
-    """Fit PHEV, and run the detector on the observed curve and on the model's."""
-    fit, maxima = fit_phev(case, wet_day_mm), case.flow.maxima()
-    mean_flow, periods = fit.mean_flow_mm, observed_return_periods(maxima)
-    misfit = fit.model.log_return_period(maxima / mean_flow) - np.log(periods)
-    rmse = float(np.sqrt(np.mean(misfit**2)))
-    levels = mean_flow * fit.model.return_level(_CURVE_PERIODS)
-    model = xr.Dataset(
-        {
-            "maximum": variable("year", maxima, _DEPTH, "seasonal maximum of daily flow"),
-            "observed_period": variable("year", periods, "year", "Weibull return period"),
-            "return_level": variable("return_period", levels, _DEPTH, "PHEV seasonal maximum"),
-            "rmse": variable((), rmse, "1", "RMSE of ln T at the observed maxima"),
-            "reason": ("dropped_year", np.array(list(case.flow.dropped.values()), str)),
-        }
-        | _parameters(fit)
-        | _step("model", scan_model(fit.model.log_return_period), criteria, mean_flow, _DEPTH),
-        {
-            "year": variable("year", case.flow.years, "1", "year in which the season ends"),
-            "dropped_year": variable(
-                "dropped_year", np.array(list(case.flow.dropped), int), "1", "year left out"
-            ),
-            "return_period": variable("return_period", _CURVE_PERIODS, "year", "return period"),
-        },
-    )
-    return model.merge(observed_step(maxima, mean_flow, _DEPTH, criteria)).assign_attrs(
-        season=case.flow.season.label, warnings="\n".join(_warnings(fit, rmse))
-    )
-
-
-def _step(
-    curve: str, scan: Scan, criteria: Criteria, mean_flow: float, units: str
-) -> dict[str, Variable]:
+def _step(curve: str, scan: Scan, criteria: Criteria, unit_flow: float) -> Numbers:
     index = scan.step(criteria)
-    flow = np.nan if index is None else scan.flow[index] * mean_flow
-    period = np.nan if index is None else np.exp(scan.log_return_period[index])
     return {
-        f"{curve}_step": variable((), index is not None, "1", f"the {curve} curve has a step"),
-        f"{curve}_step_flow": variable((), flow, units, "flow at the step"),
-        f"{curve}_step_period": variable((), period, "year", "return period at the step"),
+        f"{curve}_step": index is not None,
+        f"{curve}_step_rank": scan.step(criteria.rank_test_alone) is not None,
+        f"{curve}_step_flow": np.nan if index is None else scan.flow[index] * unit_flow,
+        f"{curve}_step_period": np.nan if index is None else np.exp(scan.log_return_period[index]),
     }
-
-
-def _parameters(fit: PhevFit) -> dict[str, Variable]:
-    coefficient = "in mm^(1 - a) day^(a - 2)"
-    return {
-        "rain_depth": variable((), fit.rain_depth_mm, "mm", "mean rain of wet days, alpha"),
-        "pulse_rate": variable((), fit.pulse_rate, "day-1", "rate of runoff pulses, lambda"),
-        "exponent": variable((), fit.model.exponent, "1", "recession exponent, a"),
-        "coefficient": variable((), fit.coefficient, "1", f"K from the maxima, {coefficient}"),
-        "recession_coefficient": variable(
-            (), fit.recessions.coefficient, "1", f"K from the recessions, {coefficient}"
-        ),
-        "persistency": variable((), fit.model.persistency, "1", "persistency index, phi"),
-        "n_recessions": variable((), fit.recessions.peaks.size, "1", "recessions used"),
-    }
-
-
-def _warnings(fit: PhevFit, rmse: float) -> list[str]:
-    checks = {
-        "The likelihood peaks at an end of its range, so K is not identified.": fit.at_bound,
-        f"PHEV fits poorly: the RMSE of ln T is {rmse:.2f}, not below {MAX_RMSE}.": (
-            rmse >= MAX_RMSE
-        ),
-        "The season's flow exceeds its rain: check the units and the area, or suspect snow.": (
-            fit.mean_flow_mm > fit.mean_rain_mm
-        ),
-        f"The recession exponent is {fit.model.exponent:.2f}. From 2 upwards PHEV has a "
-        "power-law tail: do not read design floods off it beyond the record.": (
-            fit.model.exponent >= 2
-        ),
-    }
-    return [text for text, applies in checks.items() if applies]

@@ -13,6 +13,7 @@ from floodmark.io.text import FilePath, read_text
 _ROW = re.compile(r"\d{4}[ \d]\d[ \d]\d(?:[ \d-]{4}\d\.\d{4}){5}\s*")
 _VALUES = ("precipitation", "evaporation", "flow", "tmax", "tmin")
 _RECORD = np.dtype([("year", "S4"), ("month", "S2"), ("day", "S2"), ("values", "S10", 5)])
+_KM2_PER_SQUARE_MILE = 1.609344**2
 _MISSING_FAHRENHEIT = -72.7778  # -99 °F, converted as if it were a temperature
 
 
@@ -25,14 +26,34 @@ def read_mopex(path: FilePath) -> pd.DataFrame:
     return _parse(read_text(path).split("\n"), path)[0].asfreq("D")
 
 
+def with_mean_temperature(frame: pd.DataFrame) -> pd.DataFrame:
+    """A frame of `read_mopex` with -99 °F as missing, and `tmean`, the mean of the two extremes."""
+    tmax, tmin = (
+        frame[name].mask((frame[name] - _MISSING_FAHRENHEIT).abs() < 0.01)
+        for name in ("tmax", "tmin")
+    )
+    return frame.assign(tmax=tmax, tmin=tmin, tmean=((tmax + tmin) / 2).round(5))
+
+
+def read_gauge_list(path: FilePath) -> pd.DataFrame:
+    """`longitude`, `latitude` (degrees) and `area_km2` by eight-digit id, from a .gls file."""
+    rows = {}
+    for number, line in enumerate(read_text(path).split("\n"), 1):
+        if cells := line.split():
+            try:
+                longitude, latitude, square_miles = map(float, cells[1:4])
+            except ValueError:
+                raise InputError("not an id, longitude, latitude and area", path, number) from None
+            rows[cells[0]] = longitude, latitude, square_miles * _KM2_PER_SQUARE_MILE
+    return pd.DataFrame(list(rows.values()), list(rows), ["longitude", "latitude", "area_km2"])
+
+
 def read_as_table(lines: list[str], path: FilePath) -> Table | None:
     """A .dly file as a table, with the mean of the two temperatures; None for other text."""
     if not any(_ROW.fullmatch(line) for line in lines[:20]):
         return None
     frame, numbers = _parse(lines, path)
-    extremes = frame[["tmax", "tmin"]]
-    frame[["tmax", "tmin"]] = extremes.mask((extremes - _MISSING_FAHRENHEIT).abs() < 0.01)
-    frame["tmean"] = ((frame["tmax"] + frame["tmin"]) / 2).round(5)
+    frame = with_mean_temperature(frame)
     cells = [frame[name].to_numpy().astype(str).tolist() for name in frame]
     days = frame.index.to_numpy().astype("datetime64[D]").astype(str).tolist()
     table = Table(path, ["date", *frame], [days, *cells], numbers, "MOPEX daily", decimal=".")

@@ -1,0 +1,12 @@
+"""Analyse the autumns of Tug Fork, with and without the floods of five years or more."""
+
+from floodmark.pipeline.job import Job
+from floodmark.stats.seasons import QUARTERS
+from floodmark.stepchange.fit import shorten
+from floodmark.stepchange.result import Settings, analyse_case, case_of
+
+with Job(snakemake) as job:
+    settings = Settings.from_config(job.params.settings)
+    case = case_of(job.load("daily"), QUARTERS["autumn"], settings.min_completeness)
+    job.save("whole", analyse_case(case, settings))
+    job.save("shortened", analyse_case(shorten(case, 5), settings))

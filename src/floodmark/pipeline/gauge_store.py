@@ -1,0 +1,97 @@
+"""Many gauges' daily records in one store. A gauge that cannot be read keeps its reason."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+
+from floodmark.io.errors import InputError
+from floodmark.io.formats.mopex import read_gauge_list, read_mopex, with_mean_temperature
+from floodmark.io.records import read_daily
+from floodmark.pipeline.gauges import GAUGE_LIST, Gauge, daily_file, is_own
+from floodmark.pipeline.inputs import Source
+from floodmark.stats.results import variable
+
+_UNITS = {"flow": "mm day-1", "precipitation": "mm day-1", "temperature": "degC"}
+# 1 m3/s from 1 km2, in mm/day.
+_MM_PER_DAY = 86.4
+
+
+class Record(NamedTuple):
+    """A gauge's days, with columns named as in the store, and its place if that is known."""
+
+    days: pd.DataFrame
+    longitude: float = np.nan
+    latitude: float = np.nan
+    problem: str = ""
+
+
+def read_gauges(
+    gauges: Sequence[Gauge],
+    mopex: Source | None,
+    stand_in: Callable[[int], tuple[pd.DataFrame, float, float]],
+) -> xr.Dataset:
+    """`flow`, `precipitation` and `temperature` over gauge and time, and each gauge's `problem`.
+
+    `mopex` serves the gauges that are not the user's own. `stand_in` makes one from a seed.
+    """
+    listed = mopex and GAUGE_LIST in mopex.entries
+    places = read_gauge_list(mopex.path(GAUGE_LIST)) if mopex and listed else pd.DataFrame()
+    records = {}
+    for gauge in gauges:
+        name = gauge["id"]
+        try:
+            if mopex is None or is_own(gauge):
+                records[name] = _own_record(gauge)
+            elif mopex.stand_in and daily_file(name) in mopex.missing:
+                records[name] = Record(*stand_in(int(name)))
+            else:
+                records[name] = _mopex_record(name, mopex, places)
+        except InputError as error:
+            records[name] = _unread(str(error))
+    return _store(records)
+
+
+def _unread(problem: str) -> Record:
+    return Record(pd.DataFrame(index=pd.DatetimeIndex([])), problem=problem)
+
+
+def _own_record(gauge: Gauge) -> Record:
+    area = gauge["area_km2"]
+    quantities = ("discharge", "precipitation", "temperature")
+    days = pd.DataFrame({x: read_daily(gauge[x], x, area) for x in quantities if x in gauge})
+    days["flow"] = days.pop("discharge") * _MM_PER_DAY / area
+    return Record(days, gauge.get("longitude", np.nan), gauge.get("latitude", np.nan))
+
+
+def _mopex_record(name: str, mopex: Source, places: pd.DataFrame) -> Record:
+    file = daily_file(name)
+    if file in mopex.missing:
+        return _unread(f"{file} is not in the raw folder or a mirror, and cannot be downloaded")
+    if file not in mopex.entries:
+        return _unread("no MOPEX gauge has this id")
+    days = with_mean_temperature(read_mopex(mopex.path(file)))
+    place = places.reindex(index=[name], columns=["longitude", "latitude"]).iloc[0]
+    return Record(days.rename(columns={"tmean": "temperature"}), *place)
+
+
+def _store(records: Mapping[str, Record]) -> xr.Dataset:
+    ends = [day for x in records.values() if len(x.days) for day in x.days.index[[0, -1]]]
+    # NetCDF cannot hold an empty calendar, so a store of unread gauges has one day of NaN.
+    time = pd.date_range(min(ends), max(ends)) if ends else pd.date_range("2000", periods=1)
+    values = np.array([x.days.reindex(time, columns=list(_UNITS)) for x in records.values()], float)
+    _, east, north, problems = zip(*records.values(), strict=True)
+    return xr.Dataset(
+        {
+            name: variable(("gauge", "time"), values[..., column], units, name)
+            for column, (name, units) in enumerate(_UNITS.items())
+        }
+        | {
+            "longitude": variable("gauge", np.array(east, float), "degrees_east", "longitude"),
+            "latitude": variable("gauge", np.array(north, float), "degrees_north", "latitude"),
+            "problem": variable("gauge", np.array(problems, str), "1", "why it was not read"),
+        },
+        {"gauge": np.array(list(records), str), "time": time.to_numpy()},
+    )

@@ -1,0 +1,1 @@
+"""Figures of step changes in flood frequency curves (Miniussi et al.)."""

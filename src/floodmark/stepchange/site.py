@@ -1,0 +1,124 @@
+"""The step-change test and PHEV on one site's stores."""
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+
+from floodmark.stats.errors import SampleError
+from floodmark.stats.seasons import QUARTERS
+from floodmark.stepchange.detector import scan_observed
+from floodmark.stepchange.quantities import QUANTITIES, described
+from floodmark.stepchange.result import (
+    Analysis,
+    Numbers,
+    Settings,
+    case_of,
+    observed_numbers,
+    require_inputs,
+    scan_variables,
+)
+from floodmark.stepchange.selection import Selection, snow_share
+
+# Maxima alone give no mean flow, so their own mean is put at this many units of the flow axis.
+MEAN_MAXIMUM = 10
+_CLEAR = 0.05
+
+
+def find_step(maxima: xr.Dataset, settings: Settings) -> xr.Dataset:
+    """The detector and its false-alarm rates on a site's annual maxima."""
+    peaks = maxima["peak"].dropna("year").to_numpy()
+    if not peaks.sum() > 0:
+        raise SampleError("the step-change test needs annual maxima above zero")
+    unit_flow = float(peaks.mean()) / MEAN_MAXIMUM
+    numbers = observed_numbers(peaks / unit_flow, unit_flow, settings, settings.rng("annual"))
+    numbers = {name: value for name, value in numbers.items() if "_curve_" not in name}
+    warnings = []
+    if peaks.size < Selection().min_seasons:
+        warnings.append(f"With only {peaks.size} maxima the step-change test can show little.")
+    return xr.Dataset(
+        described(numbers, flow_units="m3 s-1")
+        | scan_variables(scan_observed(peaks / unit_flow), settings.criteria),
+        attrs={
+            "flow_axis": f"{MEAN_MAXIMUM} × maximum / mean maximum",
+            "notes": _verdict(numbers, "m³/s"),
+            "warnings": "\n".join(warnings),
+        },
+    )
+
+
+def fit_seasons(daily: xr.Dataset, settings: Settings) -> xr.Dataset:
+    """PHEV and the detector over `season`. One that fails is NaN, with the reason in `failure`."""
+    require_inputs(daily)
+    selection = Selection()
+    parts, failures, notes, warnings = {}, {}, [], _snow_warnings(daily, selection)
+    for season in QUARTERS.values():
+        label = season.label
+        try:
+            case = case_of(daily, season, settings.min_completeness)
+            analysis = Analysis.of(case, settings.wet_day_mm)
+            numbers = analysis.numbers(settings, label)
+        except SampleError as error:
+            failures[label] = str(error)
+            warnings.append(f"{label} is not fitted: {error}.")
+            continue
+        floats = {name: float(value) for name, value in numbers.items()}
+        parts[label] = analysis.curves().assign(described(floats))
+        notes.append(f"{label}: {_verdict(numbers, 'mm/day')}")
+        warnings += [f"{label}: {text}" for text in analysis.warnings()]
+        if objection := selection.recession(numbers):
+            warnings.append(f"{label}: PHEV assumes one recession law, but {objection}.")
+    if not parts:
+        raise SampleError("; ".join(f"{label}: {why}" for label, why in failures.items()))
+    labels = [season.label for season in QUARTERS.values()]
+    result = xr.concat(list(parts.values()), "season", data_vars="all", join="outer")
+    return (
+        result.assign_coords(season=list(parts))
+        .reindex(season=labels)
+        .assign(failure=("season", np.array([failures.get(label, "") for label in labels], str)))
+        .assign_attrs(notes="\n".join(notes), warnings="\n".join(warnings))
+    )
+
+
+def quantity_table(**columns: xr.Dataset) -> pd.DataFrame:
+    """The single numbers of some results, side by side, with their meaning and units."""
+    first = next(iter(columns.values()))
+    return pd.DataFrame(
+        {"quantity": name, "description": first[name].long_name, "units": first[name].units}
+        | {label: float(result[name]) for label, result in columns.items()}
+        for name in QUANTITIES
+        if name in first
+    )
+
+
+def step_table(result: xr.Dataset) -> pd.DataFrame:
+    """The numbers of `find_step`."""
+    return quantity_table(value=result)
+
+
+def seasons_table(result: xr.Dataset) -> pd.DataFrame:
+    """The numbers of `fit_seasons`, a column for each season; empty where it failed."""
+    return quantity_table(**{str(x): result.sel(season=x) for x in result["season"].to_numpy()})
+
+
+def _snow_warnings(daily: xr.Dataset, selection: Selection) -> list[str]:
+    if "temperature" not in daily:
+        return []
+    share = snow_share(daily["precipitation"].to_series(), daily["temperature"].to_series())
+    objection = selection.snow(share)
+    return [f"PHEV has no snow, but {objection}."] if objection else []
+
+
+def _verdict(numbers: Numbers, units: str) -> str:
+    rate = (
+        f"The test fires on {numbers['false_alarm_rate']:.0%} of smooth (GEV) records "
+        f"of {numbers['n_years']} years"
+    )
+    if not numbers["observed_step"]:
+        return f"No step change is found in the maxima. {rate}."
+    p_value = numbers["calibrated_p"]
+    weight = "unusual for a smooth curve" if p_value < _CLEAR else "no evidence of a real step"
+    return (
+        f"A step change is found at {numbers['observed_step_flow']:.4g} {units}, a return period "
+        f"of {numbers['observed_step_period']:.3g} years. {rate}, and as clearly as here on "
+        f"{p_value:.1%}: this is {weight}."
+    )

@@ -1,0 +1,113 @@
+"""The paper's analysis over many gauges: one row for each gauge and season, kept or not."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+
+from floodmark.stats.errors import SampleError
+from floodmark.stats.results import variable
+from floodmark.stats.seasons import QUARTERS
+from floodmark.stepchange.fit import Case, select_case, shorten
+from floodmark.stepchange.quantities import QUANTITIES, SHORTENINGS, described
+from floodmark.stepchange.result import Analysis, Numbers, Settings
+from floodmark.stepchange.selection import Selection, snow_share
+
+_DAYS_PER_YEAR = 365.25
+_TEXT = ("gauge", "season", "left_out_by", "reason", "warning")
+_GAUGE = {
+    "longitude": ("degrees_east", "longitude"),
+    "latitude": ("degrees_north", "latitude"),
+    "annual_precipitation": ("mm", "mean annual precipitation"),
+    "snow_share": ("1", "share of the precipitation that falls below 0 degC"),
+}
+
+
+def survey_gauges(gauges: xr.Dataset, settings: Settings, selection: Selection) -> xr.Dataset:
+    """Analyse a store of gauges. A case that fails gets `left_out_by` and `reason`, and no more."""
+    rows = [
+        row
+        for index in range(gauges.sizes["gauge"])
+        for row in _gauge_rows(gauges.isel(gauge=index), settings, selection)
+    ]
+    table = pd.DataFrame(rows).reindex(columns=[*_TEXT, *_GAUGE, *QUANTITIES])
+    return xr.Dataset(
+        {name: ("case", np.array(table[name].fillna("").tolist(), str)) for name in _TEXT}
+        | {name: variable("case", table[name].to_numpy(float), *_GAUGE[name]) for name in _GAUGE}
+        | described({name: table[name].to_numpy(float) for name in QUANTITIES}, "case")
+    )
+
+
+def join_surveys(parts: Sequence[xr.Dataset]) -> xr.Dataset:
+    """One survey from several. Its warnings name the gauges that could not be had or read."""
+    survey = xr.concat(parts, "case")
+    cases = cases_of(survey)
+    unread = cases[cases["left_out_by"] == "record"].drop_duplicates("gauge")
+    warnings = [f"Gauge {row.gauge} is left out: {row.reason}" for row in unread.itertuples()]
+    return survey.assign_attrs(warnings="\n".join(warnings))
+
+
+def cases_of(survey: xr.Dataset) -> pd.DataFrame:
+    """A survey's rows."""
+    names = [*_TEXT, *_GAUGE, *QUANTITIES]
+    return pd.DataFrame({name: survey[name].to_numpy() for name in names})
+
+
+def _gauge_rows(gauge: xr.Dataset, settings: Settings, selection: Selection) -> Iterator[Numbers]:
+    name, problem = str(gauge["gauge"].item()), str(gauge["problem"].item())
+    rain, flow = gauge["precipitation"].to_series(), gauge["flow"].to_series()
+    snow = snow_share(rain, gauge["temperature"].to_series())
+    about = {
+        "gauge": name,
+        "longitude": float(gauge["longitude"]),
+        "latitude": float(gauge["latitude"]),
+        "annual_precipitation": rain.mean() * _DAYS_PER_YEAR,
+        "snow_share": snow,
+    }
+    objection = _objections(record=problem, snow=selection.snow(snow))
+    for label, season in QUARTERS.items():
+        try:
+            row = objection or _case_row(
+                select_case(rain, flow, season, settings.min_completeness),
+                f"{name} {label}",
+                settings,
+                selection,
+            )
+        except SampleError as error:
+            row = _objections(fit=str(error))
+        yield about | {"season": label} | row
+
+
+def _objections(**reasons: str) -> Numbers:
+    failed = {criterion: reason for criterion, reason in reasons.items() if reason}
+    if not failed:
+        return {}
+    return {"left_out_by": next(iter(failed)), "reason": "; ".join(failed.values())}
+
+
+def _case_row(case: Case, name: str, settings: Settings, selection: Selection) -> Numbers:
+    n_seasons = case.flow.years.size
+    if too_short := _objections(length=selection.length(n_seasons)):
+        return too_short | {"n_years": n_seasons}
+    analysis = Analysis.of(case, settings.wet_day_mm)
+    row = analysis.numbers(settings, name)
+    row |= _objections(recession=selection.recession(row), rmse=selection.rmse(row))
+    warnings = analysis.warnings()
+    if "left_out_by" not in row and row["observed_step"] and row["model_step"]:
+        for limit in SHORTENINGS:
+            try:
+                row |= _shortened(case, limit, settings)
+            except SampleError as error:
+                warnings.append(f"With only the maxima below {limit} years: {error}.")
+    return row | {"warning": " ".join(warnings)}
+
+
+def _shortened(case: Case, limit: int, settings: Settings) -> Numbers:
+    """Refit without the years of the largest floods, and test both curves again (section 3)."""
+    short = Analysis.of(shorten(case, limit), settings.wet_day_mm)
+    return {
+        f"below{limit}_dropped": case.flow.years.size - short.case.flow.years.size,
+        f"below{limit}_observed": short.observed.step(settings.criteria) is not None,
+        f"below{limit}_model": short.model.step(settings.criteria) is not None,
+    }
