@@ -129,6 +129,7 @@ rule draw_miniussi:
         **TUG_FORK_STEPS,
         survey="results/stores/miniussi/survey.nc",
         land="results/stores/miniussi/land.nc",
+        published=published("miniussi", "claims.csv"),
     output:
         **figures("miniussi", *STEP_EXHIBITS["figures"]),
     log:

@@ -1,5 +1,7 @@
 """Draw the figures of Miniussi et al."""
 
+import pandas as pd
+
 from floodmark.pipeline.drawing import FigureJob
 from floodmark.plots.stepchange import curves, maps, shares
 
@@ -15,4 +17,6 @@ with FigureJob(snakemake) as job:
     figure = maps.shortening_figure(whole, shortened, title, survey, land)
     job.figure("fig04_shortened_records", figure, whole, shortened, survey, *borders)
     job.figure("fig05_persistency", shares.persistency_figure(survey), survey)
-    job.figure("extra_false_alarms", shares.false_alarm_figure(survey), survey)
+    claims = pd.read_csv(job.input.published, index_col="id")["printed"]
+    printed = {season: float(claims[f"miniussi.tp_{season}"]) for season in ("summer", "autumn")}
+    job.figure("extra_false_alarms", shares.false_alarm_figure(survey, printed), survey)

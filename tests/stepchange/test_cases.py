@@ -11,7 +11,7 @@ from floodmark.stats.seasons import QUARTERS
 from floodmark.stepchange import standin
 from floodmark.stepchange.detector import Criteria
 from floodmark.stepchange.fit import shorten
-from floodmark.stepchange.recession import find_recessions, fit_recessions
+from floodmark.stepchange.recession import Recessions, find_recessions, fit_recessions
 from floodmark.stepchange.result import Settings, analyse_case, case_of
 
 AUTUMN = QUARTERS["autumn"]
@@ -58,6 +58,12 @@ def test_a_recession_needs_its_peak_and_five_falls():
         fit_recessions(season, 9)
 
 
+@pytest.mark.parametrize(("spread", "trend"), [(1, -1), (0.01, 0)])
+def test_a_trend_of_the_exponents_counts_only_if_they_differ(spread, trend):
+    peaks = np.arange(1.0, 21)
+    assert Recessions(peaks, 2 - spread * peaks / 20, 0.1).trend()[0] == pytest.approx(trend)
+
+
 def test_wrong_units_are_warned_of(daily):
     assert "exceeds its rain" not in analyse(daily).attrs["warnings"]
     assert "exceeds its rain" in analyse(daily.assign_attrs(area_km2=300)).attrs["warnings"]
@@ -73,7 +79,10 @@ def test_says_what_a_record_lacks(daily):
 def test_figures_say_when_there_is_no_step(daily):
     result = analyse(daily, Criteria(significance=0))
     assert np.isnan(result["observed_step_flow"]) and not result["chosen"].any()
-    assert detector_figure(result, "A").get_suptitle() == "A\nNo observed step; false-alarm rate 0%"
+    assert (
+        detector_figure(result, "A").get_suptitle()
+        == "A\nNo observed step; GEV false-alarm rate 0%"
+    )
     axes = new_figure()[1]
     draw_shortening(axes, result, result)
     assert "PHEV step, whole: none" in axes.get_legend_handles_labels()[1]

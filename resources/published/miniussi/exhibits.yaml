@@ -21,7 +21,8 @@ figures:
     tested for steps; (b) is ours, and takes K from the recessions instead.
   extra_false_alarms: >-
     How often the detector fires on the selected cases, and on records of the same length drawn
-    from smooth distributions fitted to each case. None of those has a discontinuity.
+    from smooth distributions fitted to each case. None of those has a discontinuity. The red
+    lines are the two shares that the paper prints.
 tables:
   extra_selection: What each criterion of section 2.1 removes. Human impact is not screened.
   extra_left_out: Every gauge and season that is left out, and why.

@@ -50,8 +50,8 @@ def _evidence(result: xr.Dataset) -> str:
         f"{result['observed_step_flow'] / result['mean_flow']:.2f} times the mean flow, PHEV's at "
         f"{result['model_step_period']:.2f} years. Points that pass both tests: {passing.size}, "
         f"of which above the mean flow: {int((passing > 1).sum())}. The detector fires on "
-        f"{result['false_alarm_rate']:.0%} of smooth (GEV) records of this length, and as clearly "
-        f"on {result['calibrated_p']:.0%}."
+        f"{result['false_alarm_rate']:.0%} of smooth (GEV) records of this length; the step's "
+        f"calibrated p is {result['calibrated_p']:.2f}."
     )
 
 

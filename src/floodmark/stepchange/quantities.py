@@ -38,7 +38,10 @@ QUANTITIES |= {
     "observed_step_p": ("1", "Mann-Whitney p at the observed step"),
     "observed_step_effect": ("1", "Cohen's d at the observed step"),
     "false_alarm_rate": ("1", "share of smooth (GEV) records of this length with a step"),
-    "calibrated_p": ("1", "share of those records with a step at least as clear"),
+    "calibrated_p": (
+        "1",
+        "share of smooth records with as clear a step; the highest of three laws",
+    ),
 }
 for _law, _name in LAWS.items():
     QUANTITIES |= {

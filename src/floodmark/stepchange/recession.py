@@ -3,14 +3,15 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.stats import spearmanr
+from scipy.stats import iqr, spearmanr
 
 from floodmark.stats.arrays import Floats
 from floodmark.stats.errors import SampleError
 
 MIN_FALLS = 5
 MIN_RECESSIONS = 5
-_SAME_EXPONENT = 1e-9
+# Daily steps bias an exponent slightly, more so from a high peak. A spread below this is no trend.
+_SAME_EXPONENT = 0.05
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,7 @@ class Recessions:
 
     def trend(self) -> tuple[float, float]:
         """Spearman's correlation of the exponents with the peaks, and its two-sided p."""
-        if np.ptp(self.peaks) == 0 or np.ptp(self.exponents) < _SAME_EXPONENT:
+        if np.ptp(self.peaks) == 0 or iqr(self.exponents) < _SAME_EXPONENT:
             return 0.0, 1.0
         correlation, p_value = spearmanr(self.peaks, self.exponents)
         return float(correlation), float(p_value)

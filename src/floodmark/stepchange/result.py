@@ -187,17 +187,19 @@ def observed_numbers(
         "observed_step_p": np.nan if index is None else scan.p_value[index],
         "observed_step_effect": np.nan if index is None else scan.effect[index],
     }
+    calibrated = []
     for name, law in false_alarms.smooth_laws(maxima).items():
         null = false_alarms.null_p_values(
             law.quantile, maxima.size, criteria, settings.smooth_records, rng
         )
         numbers |= false_alarms.firing_rates(name, null)
         numbers[f"{name}_curve_step"] = false_alarms.curve_has_step(law, criteria)
-        if name == false_alarms.REFERENCE_LAW:
-            numbers["false_alarm_rate"] = numbers[f"{name}_rate"]
-            p_value = false_alarms.calibrated_p(numbers["observed_step_p"], null[0])
-            numbers["calibrated_p"] = np.nan if index is None else p_value
-    return numbers
+        calibrated.append(false_alarms.calibrated_p(numbers["observed_step_p"], null[0]))
+    return numbers | {
+        "false_alarm_rate": numbers[f"{false_alarms.REFERENCE_LAW}_rate"],
+        # To be unusual, a step has to be so under each smooth law.
+        "calibrated_p": np.nan if index is None else max(calibrated),
+    }
 
 
 def scan_variables(scan: Scan, criteria: Criteria) -> dict[str, Variable]:

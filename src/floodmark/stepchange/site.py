@@ -7,6 +7,7 @@ import xarray as xr
 from floodmark.stats.errors import SampleError
 from floodmark.stats.seasons import QUARTERS
 from floodmark.stepchange.detector import scan_observed
+from floodmark.stepchange.false_alarms import SMOOTH_LAWS
 from floodmark.stepchange.quantities import QUANTITIES, described
 from floodmark.stepchange.result import (
     Analysis,
@@ -22,6 +23,7 @@ from floodmark.stepchange.selection import Selection, snow_share
 # Maxima alone give no mean flow, so their own mean is put at this many units of the flow axis.
 MEAN_MAXIMUM = 10
 _CLEAR = 0.05
+_MEDIAN_PERIOD = 2
 
 
 def find_step(maxima: xr.Dataset, settings: Settings) -> xr.Dataset:
@@ -109,16 +111,14 @@ def _snow_warnings(daily: xr.Dataset, selection: Selection) -> list[str]:
 
 
 def _verdict(numbers: Numbers, units: str) -> str:
-    rate = (
-        f"The test fires on {numbers['false_alarm_rate']:.0%} of smooth (GEV) records "
-        f"of {numbers['n_years']} years"
-    )
+    rates = ", ".join(f"{name} {numbers[f'{law}_rate']:.0%}" for law, name in SMOOTH_LAWS.items())
+    chance = f"False-alarm rates on smooth records of {numbers['n_years']} years: {rates}."
     if not numbers["observed_step"]:
-        return f"No step change is found in the maxima. {rate}."
-    p_value = numbers["calibrated_p"]
-    weight = "unusual for a smooth curve" if p_value < _CLEAR else "no evidence of a real step"
+        return f"No step change is found in the maxima. {chance}"
+    p_value, period = numbers["calibrated_p"], numbers["observed_step_period"]
+    weight = "unusual for these smooth curves" if p_value < _CLEAR else "no evidence of a real step"
+    low = " It lies among the small floods." if period < _MEDIAN_PERIOD else ""
     return (
         f"A step change is found at {numbers['observed_step_flow']:.4g} {units}, a return period "
-        f"of {numbers['observed_step_period']:.3g} years. {rate}, and as clearly as here on "
-        f"{p_value:.1%}: this is {weight}."
+        f"of {period:.3g} years.{low} {chance} Its calibrated p is {p_value:.2g}: {weight}."
     )

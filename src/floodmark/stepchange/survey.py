@@ -31,9 +31,9 @@ def survey_gauges(gauges: xr.Dataset, settings: Settings, selection: Selection) 
         for index in range(gauges.sizes["gauge"])
         for row in _gauge_rows(gauges.isel(gauge=index), settings, selection)
     ]
-    table = pd.DataFrame(rows).reindex(columns=[*_TEXT, *_GAUGE, *QUANTITIES])
+    table = pd.DataFrame(rows).reindex(columns=[*_GAUGE, *QUANTITIES])
     return xr.Dataset(
-        {name: ("case", np.array(table[name].fillna("").tolist(), str)) for name in _TEXT}
+        {name: ("case", np.array([row.get(name, "") for row in rows], str)) for name in _TEXT}
         | {name: variable("case", table[name].to_numpy(float), *_GAUGE[name]) for name in _GAUGE}
         | described({name: table[name].to_numpy(float) for name in QUANTITIES}, "case")
     )

@@ -45,7 +45,7 @@ def detector_figure(result: xr.Dataset, title: str) -> Figure:
 
 
 def _verdict(result: xr.Dataset) -> str:
-    rate = f"false-alarm rate {result['false_alarm_rate']:.0%}"
+    rate = f"GEV false-alarm rate {result['false_alarm_rate']:.0%}"
     if not result["observed_step"]:
         return f"No observed step; {rate}"
     return f"Observed step; {rate}, calibrated p = {result['calibrated_p']:.2g}"

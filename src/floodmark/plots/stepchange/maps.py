@@ -11,7 +11,7 @@ from floodmark.plots import style
 from floodmark.plots.maps import map_base
 from floodmark.plots.stepchange.curves import draw_shortening, say_instead
 
-_GERMANY = "The paper's German records and its list of gauges are not public."
+_GERMANY = "The paper publishes neither its German records nor its list of gauges."
 _MARGIN_DEGREES = 3
 _STILL_FOUND = {
     "Still detected": style.GREEN,

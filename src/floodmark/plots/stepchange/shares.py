@@ -1,5 +1,7 @@
 """How often steps are found over a survey (Figs. 3 and 5), and how often in smooth records."""
 
+from collections.abc import Mapping
+
 import numpy as np
 import xarray as xr
 from matplotlib.axes import Axes
@@ -15,7 +17,7 @@ _OUTCOMES = {
 }
 _LAWS = {
     "gumbel": ("Gumbel", "v", style.SKY),
-    "exponential": ("Exponential", "s", style.PURPLE),
+    "exponential": ("exponential", "s", style.PURPLE),
     "gev": ("GEV", "D", style.BLACK),
     "phev": ("PHEV", "^", style.ORANGE),
 }
@@ -42,8 +44,11 @@ def outcomes_figure(survey: xr.Dataset) -> Figure:
     return figure
 
 
-def false_alarm_figure(survey: xr.Dataset) -> Figure:
-    """The share of observed curves with a step, beside that of records from smooth laws."""
+def false_alarm_figure(survey: xr.Dataset, printed: Mapping[str, float]) -> Figure:
+    """The share of observed curves with a step, beside that of records from smooth laws.
+
+    `printed` holds the paper's true positives (%) by season, for the rank test alone.
+    """
     figure, axes = style.new_figure(1, 2, sharey=True)
     for panel, test in zip(axes, survey["test"].to_numpy(), strict=True):
         totals = survey.sel(test=test)
@@ -53,6 +58,9 @@ def false_alarm_figure(survey: xr.Dataset) -> Figure:
         for shift, (law, (name, marker, colour)) in enumerate(_LAWS.items()):
             x, rate = places + 0.17 * (shift - 1.5), totals[f"total_{law}_percent"]
             panel.plot(x, rate, marker, ms=5, color=colour, label=f"Drawn from {name}")
+    at = np.array([survey["group"].to_numpy().tolist().index(season) for season in printed])
+    label = "True positives in the paper's sample"
+    axes[0].hlines(list(printed.values()), at - 0.45, at + 0.45, style.ALERT, label=label)
     _finish(figure, axes, survey)
     axes[0].set_ylabel("Records in which a step is found (%)")
     return figure
@@ -75,7 +83,7 @@ def persistency_figure(survey: xr.Dataset) -> Figure:
         panel.xaxis.set_major_formatter("{x:g}")
         p_value = float(survey[f"{name}_p"])
         title = "Too few cases to test" if np.isnan(p_value) else f"KS test: p = {p_value:.2g}"
-        panel.legend(loc="upper left", title=title, alignment="left")
+        panel.legend(loc="upper left", title=title, alignment="left", frameon=True, framealpha=1)
     axes[0].set(ylabel="Empirical distribution function", ylim=(0, 1.03))
     style.letter_panels(axes, ["K from the maxima", "K from the recessions"])
     return figure
@@ -97,4 +105,4 @@ def _seasons_axis(axes: Axes, totals: xr.Dataset) -> np.ndarray:
 def _finish(figure: Figure, axes: list[Axes], survey: xr.Dataset) -> None:
     axes[0].set(ylabel=_SHARE, ylim=(0, 100))
     style.letter_panels(axes, map(_words, survey["test"].to_numpy()))
-    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=3)
+    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside upper center", ncols=3)
