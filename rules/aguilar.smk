@@ -56,7 +56,8 @@ rule update_curve:
         pre_season_flow=site_setting("pre_season_flow_m3s"),
         first_year=site_setting("first_year"),
         last_year=site_setting("last_year"),
-        min_completeness=config["aguilar"]["min_completeness"],
+        min_completeness=lambda wildcards: site_setting("min_completeness")(wildcards)
+        or config["aguilar"]["min_completeness"],
     resources:
         **needs(mem_mb=500),
     conda:

@@ -3,7 +3,13 @@
 The methods themselves are the `{site}` rules of the papers.
 """
 
-from floodmark.pipeline.catchments import DAILY_KEYS, check_names, stores_of
+from floodmark.pipeline.catchments import (
+    DAILY_KEYS,
+    MAXIMA_KEYS,
+    check_names,
+    maxima_source,
+    stores_of,
+)
 
 CATCHMENTS = config["catchments"]
 CATCHMENT_PAGES = [f"results/catchments/{name}/index.html" for name in CATCHMENTS]
@@ -27,6 +33,7 @@ rule read_daily:
         specs=catchment_settings(*DAILY_KEYS),
         content=catchment_checksums(*DAILY_KEYS),
         area_km2=catchment_setting("area_km2"),
+        elevations=catchment_setting("elevations"),
     resources:
         **needs(mem_mb=1500),
     conda:
@@ -37,17 +44,15 @@ rule read_daily:
 
 rule find_maxima:
     input:
-        source=lambda wildcards: CATCHMENTS[wildcards.catchment].get(
-            "annual_maxima", {"file": f"results/stores/catchments/{wildcards.catchment}/daily.nc"}
-        )["file"],
+        source=lambda wildcards: maxima_source(wildcards.catchment, CATCHMENTS[wildcards.catchment]),
     output:
         maxima="results/stores/catchments/{catchment}/maxima.nc",
     log:
         "results/logs/catchments/{catchment}/find_maxima.log",
     params:
         code=code("catchments/find_maxima"),
-        spec=catchment_setting("annual_maxima"),
-        content=catchment_checksums("annual_maxima"),
+        specs=catchment_settings(*MAXIMA_KEYS),
+        content=catchment_checksums(*MAXIMA_KEYS),
         area_km2=catchment_setting("area_km2"),
         water_year_start=catchment_setting("water_year_start"),
         min_completeness=catchment_setting("min_completeness"),
@@ -81,23 +86,25 @@ rule read_history:
         "../scripts/catchments/read_history.py"
 
 
-rule read_varves:
+rule read_evidence:
     input:
-        catchment_files("varves"),
+        lambda wildcards: catchment_files(wildcards.key)(wildcards),
     output:
-        varves="results/stores/catchments/{catchment}/varves.nc",
+        store="results/stores/catchments/{catchment}/{key}.nc",
     log:
-        "results/logs/catchments/{catchment}/read_varves.log",
+        "results/logs/catchments/{catchment}/read_{key}.log",
+    wildcard_constraints:
+        key="varves|sediment|berms|descriptors",
     params:
-        code=code("catchments/read_varves"),
-        spec=catchment_setting("varves"),
-        content=catchment_checksums("varves"),
+        code=code("catchments/read_evidence"),
+        entry=lambda wildcards: catchment_setting(wildcards.key)(wildcards),
+        content=lambda wildcards: catchment_checksums(wildcards.key)(wildcards),
     resources:
         **needs(mem_mb=1000),
     conda:
         CONDA_ENV
     script:
-        "../scripts/catchments/read_varves.py"
+        "../scripts/catchments/read_evidence.py"
 
 
 rule fit_standard:

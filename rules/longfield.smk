@@ -15,7 +15,7 @@ LONGFIELD_RESULTS = {
     "berms": "results/stores/longfield/cwmdu/glo_berms.nc",
 }
 NATIONAL_STORE = "results/stores/national_peak_flows.nc"
-GAUGED_MAXIMA = optional_store("maxima", "discharge", "annual_maxima", papers=["longfield/montford"])
+GAUGED_MAXIMA = optional_store("maxima", "discharge", "annual_maxima", "events", papers=["longfield/montford"])
 
 
 rule longfield:

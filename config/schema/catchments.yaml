@@ -4,10 +4,11 @@ default: {}
 propertyNames:
   description: >-
     an id is text (quote a number, to keep its leading zeros) of at most 80 characters, without
-    / \ { } $ ` or control characters, that neither starts with a dot or a blank nor ends with a blank
+    / \ { } $ `, a <word> or control characters, that neither starts with a dot or a blank nor
+    ends with a blank
   type: string
   maxLength: 80
-  pattern: '^(?![.\s])[^/\\{}$`\x00-\x1f\x7f]+(?<!\s)$(?!\n)'
+  pattern: '^(?![.\s])(?!.*<\w+>)[^/\\{}$`\x00-\x1f\x7f]+(?<!\s)$(?!\n)'
 additionalProperties:
   type: object
   additionalProperties: false
@@ -35,5 +36,16 @@ additionalProperties:
     annual_maxima:
       $ref: file.yaml
       description: Annual peaks. If given, they serve the annual fits in place of the daily flows.
+    $ref: update_keys.yaml
+    elevations:
+      description: The heights in m below which 0, 5, 50, 95 and 100 % of the area lie, for snowmelt.
+      type: array
+      items: {type: number}
+      minItems: 5
+      maxItems: 5
+    events: {$ref: events.yaml}
     historical: {$ref: historical.yaml}
+    descriptors: {$ref: descriptors.yaml}
+    sediment: {$ref: sediment.yaml}
+    berms: {$ref: berms.yaml}
     varves: {$ref: varves.yaml}

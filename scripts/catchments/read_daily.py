@@ -9,4 +9,5 @@ with Job(snakemake) as job:
         quantity: read_daily(job.user_file(spec), quantity, job.params.area_km2)
         for quantity, spec in job.params.specs.items()
     }
-    job.save("daily", daily_store(job.params.area_km2, **series))
+    bands = {"elevations_m": job.params.elevations} if job.params.elevations else {}
+    job.save("daily", daily_store(job.params.area_km2, **series).assign_attrs(bands))

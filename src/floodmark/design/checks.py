@@ -43,8 +43,9 @@ def check_daily(daily: xr.Dataset) -> dict[str, str]:
 
 
 def _check_size(peaks: Floats, area_km2: float) -> dict[str, str]:
-    # Francou and Rodier's envelope of the world's floods, with their coefficient at 6.
-    envelope = 1e6 * (area_km2 / 1e8) ** 0.4
+    # Francou and Rodier's envelope of the world's floods, with their coefficient at 6. On small
+    # areas it gives way to 100 m³/s per km², which is 360 mm of runoff an hour.
+    envelope = min(1e6 * (area_km2 / 1e8) ** 0.4, 100 * area_km2)
     depth = float(np.median(peaks)) * _MM_A_DAY / area_km2
     if peaks.max() > envelope or np.median(peaks) > envelope / 4:
         return _units(f"Such floods are implausible on {area_km2:g} km², being near a world record")
@@ -89,7 +90,7 @@ def check_reach(rows: pd.DataFrame) -> list[str]:
     """A sentence if any design flood is a far extrapolation."""
     years = rows["n_years"][rows["return_period"] > REACH * rows["n_years"]]
     warning = (
-        f"Return periods of more than {REACH} times a method's years of record are a far "
+        "Return periods beyond twice a method's years of record are a far "
         "extrapolation: go by the interval, not the estimate."
     )
     return [warning] if len(years) else []

@@ -6,6 +6,7 @@ import xarray as xr
 
 from floodmark.design.checks import runoff_depth
 from floodmark.stats.runs import spans
+from floodmark.stats.store_tables import rows_of
 
 
 def describe_daily(daily: xr.Dataset) -> pd.DataFrame:
@@ -52,18 +53,11 @@ def list_maxima(maxima: xr.Dataset) -> pd.DataFrame:
 
 def list_dropped(maxima: xr.Dataset) -> pd.DataFrame:
     """The years left out, and why."""
-    return pd.DataFrame({"year": maxima["dropped_year"].values, "reason": maxima["reason"].values})
+    years, reasons = (np.asarray(maxima.get(name, [])) for name in ("dropped_year", "reason"))
+    return pd.DataFrame({"year": years, "reason": reasons})
 
 
 def list_history(history: xr.Dataset) -> dict[str, pd.DataFrame]:
     """The historical "periods" and "floods", with the columns that are filled."""
-    return {
-        f"{kind}s": pd.DataFrame(
-            {
-                str(name).removeprefix(f"{kind}_"): values.values
-                for name, values in history.items()
-                if values.dims == (kind,) and values.notnull().any() and name != "period_undated"
-            }
-        )
-        for kind in ("period", "flood")
-    }
+    history = history.drop_vars("period_undated")
+    return {f"{k}s": rows_of(history, k).dropna(axis=1, how="all") for k in ("period", "flood")}

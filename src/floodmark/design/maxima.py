@@ -45,7 +45,7 @@ def maxima_of_daily(daily: pd.Series, start: int, min_completeness: float) -> xr
     years = cut_seasons(daily, water_year(start), min_completeness)
     warnings = [
         "The maxima are of daily mean flow. Instantaneous peaks are higher, "
-        "much so in small catchments."
+        "often by far in small catchments."
     ]
     if years.years.size:
         any_day = cut_seasons(daily, water_year(start), 1e-9)

@@ -57,7 +57,7 @@ class CatchmentJob(Job):
         if self.section.lacks:
             return
         try:
-            self._opened = [self.load(store) for store in method.stores]
+            self._opened = [self.load(f"{store}_nc") for store in method.stores]
             for store in self._opened:
                 self.section.warnings += store.attrs.get("warnings", "").splitlines()
                 self.section.notes += store.attrs.get("notes", "").splitlines()

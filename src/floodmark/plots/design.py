@@ -52,7 +52,7 @@ def _observed(axes: Axes, floods: pd.DataFrame) -> None:
 def all_curves(rows: pd.DataFrame, floods: pd.DataFrame | None, title: str) -> Figure:
     """Every method's curve over the observed floods, and their 100-year floods with limits."""
     figure, (curves, limits) = style.new_figure(2, 1, 7, height_ratios=[2.6, 1])
-    methods = rows.groupby("method", sort=False)
+    methods = rows.groupby("name", sort=False)
     looks = zip(cycle(style.COLOURS[:6]), cycle(["-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1))]))
     for place, ((method, part), (colour, dashes)) in enumerate(zip(methods, looks, strict=False)):
         label = f"{method} (not converged)" if "not converged" in part["note"].iloc[0] else method
@@ -66,7 +66,7 @@ def all_curves(rows: pd.DataFrame, floods: pd.DataFrame | None, title: str) -> F
     style.return_period_axis(curves, 1, 1.05 * longest)
     curves.set(ylabel=style.DISCHARGE_LABEL, ylim=(0, None))
     curves.legend(loc="upper left", handlelength=3)
-    limits.set_yticks(range(len(methods)), rows["method"].unique())
+    limits.set_yticks(range(len(methods)), rows["name"].unique())
     limits.set(xlabel=style.DISCHARGE_LABEL, ylim=(len(methods) - 0.5, -0.5))
     compared = rows[rows["return_period"] == COMPARED_PERIOD]
     widest = np.nanmax(compared[["discharge", "upper"]])

@@ -39,7 +39,7 @@ def write_catchment_page(
         periods=sorted(set(design["return_period"])),
         methods={
             method: {row["return_period"]: row for row in rows.to_dict("records")}
-            for method, rows in design.groupby("method", sort=False)
+            for method, rows in design.groupby("name", sort=False)
         },
         provenance=provenance,
         synthetic=provenance.basis == "synthetic",
