@@ -65,7 +65,7 @@ def show_standard(result):
 
 def show_bayes(curve):
     job.section.notes.append(
-        f"Flat priors, on {curve['n_years']:d} gauged and historical years. The chain has "
+        f"Flat priors, on {curve['n_years']:d} years. The chain has "
         f"{curve['effective_draws']:.0f} effective draws and R-hat {curve['r_hat']:.3f}."
     )
     job.add_design_floods(bayesian_design_floods(curve))
@@ -81,10 +81,8 @@ def show_history_fits(moments, gauged, historical):
 
 
 def show_update(update):
-    job.section.notes += [
-        "These are floods of one season, not annual design floods, which are at least as large.",
-        update.attrs["skill_statement"],
-    ]
+    if update.attrs["skill_statement"] not in job.section.warnings:
+        job.section.notes.append(update.attrs["skill_statement"])
     river = {job.name: update}
     job.show_figure("flood_timing", timing_figure(river), "When floods happen.")
     caption = "The season's usual floods, and those that follow the observed month."

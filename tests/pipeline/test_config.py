@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from floodmark.cli import main
+from floodmark.cli import main, snakemake_arguments
 from floodmark.io.errors import InputError
 from floodmark.pipeline.config import defaults, load_config, read_yaml
 from floodmark.pipeline.config_text import default_config, quick_config
@@ -62,3 +62,33 @@ def test_init_gives_the_defaults_and_never_overwrites():
     Path("config/config.yaml").write_text("quick: true")
     assert main(["init", "."]) == 1
     assert Path("config/config.yaml").read_text() == "quick: true"
+
+
+@pytest.mark.parametrize(
+    "name", ["../up", "..", "a/b", "a\\b", "", " a", "a\n", "{x}", "$(x)", "`x`", "<b>", 1022500]
+)
+def test_an_id_that_is_not_safe_text_is_refused(name):
+    with pytest.raises(InputError, match="an id is text"):
+        load_config({"catchments": {name: {}}})
+
+
+def test_the_examples_are_valid_and_their_files_are_fetched(mirror, monkeypatch):
+    monkeypatch.setenv("FLOODMARK_DATA_MIRROR", str(mirror("pianico").parent))
+    lake = load_config(read_yaml(ROOT / "config/examples.yaml"))["catchments"]["kuninkaisenlampi"]
+    assert Path(lake["varves"]["file"]).is_file()
+
+
+@pytest.mark.parametrize(
+    ("given", "expected"),
+    [
+        ("witt", "--cores all --snakefile Snakefile witt --configfile quick.yaml"),
+        ("-c1 --configfile=a.yaml", "--snakefile Snakefile -c1 --configfile quick.yaml a.yaml"),
+        (
+            "--profile p -- witt",
+            "--snakefile Snakefile --profile p --configfile quick.yaml -- witt",
+        ),
+    ],
+)
+def test_quick_joins_the_users_own_options(given, expected):
+    words = snakemake_arguments(given.split(), quick=True)
+    assert [Path(word).name for word in words] == expected.split()

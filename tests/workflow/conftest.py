@@ -1,16 +1,15 @@
 import os
 import re
-import shutil
 import signal
 import subprocess
 import sys
+import sysconfig
+import venv
 from pathlib import Path
 
 import pytest
 
-from floodmark.pipeline.layout import PACKAGE, ROOT
-
-WORKFLOW_FILES = ("Snakefile", "config", "docs", "envs", "profiles", "rules", "scripts")
+from floodmark.pipeline.layout import ROOT
 
 
 class Folder:
@@ -62,17 +61,28 @@ class Folder:
         lines = re.findall(r"^    output: (.*)$", self.run(*arguments, "--dry-run"), re.MULTILINE)
         return {name for line in lines for name in line.split(", ")}
 
-    def use_own_code(self):
-        """Run from a copy of the checkout, which the test may edit. Returns the copy."""
-        copy = self.path.parent / "checkout"
-        shutil.copytree(PACKAGE, copy / "src/floodmark")
-        shutil.copytree(
-            ROOT / "resources", copy / "resources", ignore=shutil.ignore_patterns("raw")
+    def install_wheel(self):
+        """Run from a wheel in a new environment, which borrows only our dependencies.
+
+        Returns the installed package, which a test may edit.
+        """
+        home = self.path.parent / "environment"
+        venv.create(home)
+        self.python = home / "bin/python"
+        self.environment.pop("PYTHONPATH", None)
+        pip = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
+        offline = ["--no-deps", "--no-index"]
+        subprocess.run(
+            [*pip, "wheel", *offline, "--no-build-isolation", "-w", home, ROOT], check=True
         )
-        for name in WORKFLOW_FILES:
-            (shutil.copytree if (ROOT / name).is_dir() else shutil.copy2)(ROOT / name, copy / name)
-        self.environment["PYTHONPATH"] = str(copy / "src")
-        return copy
+        install = [*pip, "--python", self.python, "install", *offline, *home.glob("*.whl")]
+        subprocess.run(install, check=True, env=self.environment)
+        (packages,) = home.glob("lib/*/site-packages")
+        (packages / "dependencies.pth").write_text(sysconfig.get_path("purelib"))
+        subprocess.run(
+            [home / "bin/floodmark", "init", self.path], check=True, env=self.environment
+        )
+        return packages / "floodmark"
 
 
 @pytest.fixture(scope="session")

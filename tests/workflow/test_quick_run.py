@@ -1,14 +1,18 @@
-"""The whole quick workflow as a newcomer with no network meets it, and what follows."""
+"""The whole quick workflow from the wheel, as a newcomer with no network meets it."""
 
 import contextlib
+import subprocess
+import zipfile
 
 import pandas as pd
 import pytest
 import xarray as xr
+from browser import faults_of
 from PIL import Image
+from rivers import PEAKS, peaks_file
 
 from floodmark.pipeline.claims import COLUMNS
-from floodmark.pipeline.layout import PAPERS
+from floodmark.pipeline.layout import PAPERS, ROOT
 
 pytestmark = pytest.mark.workflow
 
@@ -16,7 +20,7 @@ pytestmark = pytest.mark.workflow
 @pytest.fixture(scope="module")
 def run(new_folder):
     folder = new_folder()
-    folder.code = folder.use_own_code()
+    folder.package = folder.install_wheel()
     folder.output = folder.run("--quick")
     return folder
 
@@ -26,7 +30,7 @@ def claims(run):
 
 
 def papers_in(outputs):
-    return {paper for paper in PAPERS if any(f"/{paper}/" in name for name in outputs)}
+    return {paper for paper in PAPERS if f"results/{paper}/claims.csv" in outputs}
 
 
 @contextlib.contextmanager
@@ -70,6 +74,66 @@ def test_every_output_says_what_it_stands_on(run):
         assert all("units" in values.attrs for values in store.variables.values()), path
 
 
+def test_the_wheel_carries_the_repositorys_own_files(run):
+    for folder in ("config", "envs", "profiles", "rules", "scripts", "resources/published"):
+        for path in (ROOT / folder).rglob("*.*"):
+            if path.suffix != ".pyc":
+                packed = run.package / "workflow" / path.relative_to(ROOT)
+                assert packed.read_bytes() == path.read_bytes()
+
+
+def test_every_page_says_at_its_top_what_it_stands_on(run):
+    pages = list(run.path.glob("results/**/*.html"))
+    assert len(pages) == len(PAPERS) + 2
+    for page in pages:
+        top = page.read_text(encoding="utf-8").partition("<h1>")[0]
+        assert "Synthetic stand-in data" in top
+        assert "Quick run" in top
+
+
+def test_the_report_works_in_a_browser_at_phone_width(run):
+    assert faults_of(run / "results", run.path.glob("results/**/*.html")) == []
+
+
+def test_snakemakes_own_report_has_the_figures(run):
+    run.run("--quick", "--report", "report.zip")
+    with zipfile.ZipFile(run / "report.zip") as report:
+        assert any(name.endswith("fig03_counts.png") for name in report.namelist())
+
+
+def test_one_core_and_another_folder_give_the_same_tables_and_stores(run, folder):
+    folder.run("results/claims.csv", "--quick", cores=1)
+    names = [path.relative_to(run.path) for path in run.path.glob("results/**/*.csv")]
+    assert [
+        name for name in names if (run / name).read_bytes() != (folder / name).read_bytes()
+    ] == []
+    stores = list(folder.path.glob("results/stores/**/*.nc"))
+    assert len(stores) > 40
+    for path in stores:
+        assert xr.load_dataset(path).identical(
+            xr.load_dataset(run / path.relative_to(folder.path))
+        ), path
+
+
+def test_another_snakefile_can_use_ours_as_a_module(run, folder):
+    folder.write(
+        "Snakefile",
+        "from floodmark import SNAKEFILE\n"
+        "module floodmark:\n    snakefile: SNAKEFILE\n    config: {'quick': True}\n"
+        "use rule * from floodmark as floodmark_*\n",
+    )
+    command = [run.python, "-m", "snakemake", "--cores", "1", "results/stores/sweep.nc"]
+    subprocess.run(
+        [*command, "results/stores/witt/examples.nc"],
+        cwd=folder.path,
+        env=run.environment,
+        check=True,
+    )
+    assert xr.load_dataset(folder / "results/stores/sweep.nc").identical(
+        xr.load_dataset(run / "results/stores/sweep.nc")
+    )
+
+
 def test_a_second_run_does_nothing(run):
     assert run.planned("--quick") == set()
 
@@ -82,7 +146,7 @@ def test_a_setting_reruns_its_own_branch_alone(run):
 
 
 def test_library_code_reruns_its_own_branch_alone(run):
-    with edited(run.code / "src/floodmark/updating/nqt.py"):
+    with edited(run.package / "updating/nqt.py"):
         assert papers_in(run.planned("--quick")) == {"aguilar"}
 
 
@@ -90,6 +154,17 @@ def test_a_mistyped_key_stops_the_run_with_one_line(run):
     output = run.run("--config", "sweep={sed: 2}", fails=True)
     assert "unknown key 'sweep.sed'; did you mean 'sweep.seed'?" in output
     assert "Traceback" not in output
+
+
+def test_a_new_catchment_reruns_nothing_but_the_report(run):
+    run.write("peaks.csv", peaks_file(PEAKS))
+    run.write(
+        "config/config.yaml", "catchments: {new: {annual_maxima: {file: peaks.csv, units: m3/s}}}"
+    )
+    others = {name for name in run.planned("--quick") if "/catchments/new/" not in name}
+    assert {name.rpartition(".")[2] for name in others} == {"html"}
+    run.run("--quick")
+    assert "catchments/new/index.html" in (run / "results/index.html").read_text(encoding="utf-8")
 
 
 def test_the_mirror_replaces_the_stand_ins(run, mirror):

@@ -17,6 +17,7 @@ from floodmark.io.atomic import write_text
 
 SHOWN_ROWS = 300
 FOLDED_ROWS = 14
+_LONG_TEXT = 110
 
 
 def read_rows(path: Path) -> list[dict[str, str]]:
@@ -44,12 +45,13 @@ class Picture:
 
 @dataclass(frozen=True)
 class Listing:
-    """A table in a page's `tables` folder. A basis that all rows share is not a column."""
+    """A table in a page's `tables` folder. A shared basis is no column, and long texts are notes."""
 
     name: str
     caption: str
     columns: list[str]
     rows: list[dict[str, str]]
+    notes: list[str]
     bases: frozenset[str]
     reduced: bool
 
@@ -60,7 +62,13 @@ class Listing:
         hidden = {"scale"} if len(bases) > 1 else {"scale", "basis"}
         columns = [column for column in next(iter(rows), ()) if column not in hidden]
         reduced = any(row["scale"] == "reduced" for row in rows)
-        return cls(name, caption, columns, rows, bases, reduced)
+        cells = [(row, column) for row in rows[:SHOWN_ROWS] for column in columns]
+        wordy = {column for row, column in cells if len(row[column]) > _LONG_TEXT}
+        notes: dict[str, int] = {}
+        for row, column in cells:
+            if column in wordy and row[column]:
+                row[column] = f"note {notes.setdefault(row[column], len(notes) + 1)}"
+        return cls(name, caption, columns, rows, list(notes), bases, reduced)
 
 
 def rounded(cell: Any, digits: int = 4) -> str:

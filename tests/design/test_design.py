@@ -1,0 +1,124 @@
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from floodmark.design import checks, description
+from floodmark.design.fits import FAMILIES, design_rows, fit_standard
+from floodmark.design.maxima import add_historic_peaks, maxima_of_daily, maxima_of_peaks
+from floodmark.io.records import read_peaks
+from floodmark.pipeline.daily import daily_store
+from floodmark.stats import lmoment_limits
+from floodmark.stats.distributions import GEV, GLO, Gumbel
+from floodmark.stats.errors import SampleError
+from floodmark.stats.pearson import LogPearson3
+from floodmark.stats.record_stores import maxima_store
+
+PEAKS = GEV(100, 30, 0.1).quantile(np.random.default_rng(3).random(50))
+
+
+@pytest.fixture(autouse=True)
+def few_draws(monkeypatch):
+    monkeypatch.setattr(lmoment_limits, "DRAWS", 120)
+    monkeypatch.setattr(lmoment_limits, "_SCORES", np.linspace(-5, 5, 41))
+
+
+def flows(first="1999-10-01", last="2010-09-30"):
+    return pd.Series(10.0, pd.date_range(first, last))
+
+
+def test_peaks_either_side_of_the_water_years_start_fall_apart():
+    daily = flows("1999-03-17")
+    daily["2000-09-30"], daily["2000-10-01"] = 70, 80
+    maxima = maxima_of_daily(daily, 10, 0.9)
+    assert maxima["peak"].sel(year=[2000, 2001, 2002]).values.tolist() == [70, 80, 10]
+    assert description.list_dropped(maxima)["year"].tolist() == [1999]
+    assert maxima_of_daily(daily, 1, 0.9)["peak"].sel(year=2000) == 80
+
+
+def test_a_large_flood_in_a_dropped_year_is_warned_of():
+    daily = flows()
+    daily["2003-01-05"], daily["2003-01-06":"2003-04-30"] = 900, np.nan
+    assert (
+        "2003 is left out as incomplete, yet holds a flood of 900"
+        in maxima_of_daily(daily, 10, 0.9).attrs["warnings"]
+    )
+    assert maxima_of_daily(daily, 10, 0.5)["peak"].max() == 900
+    gaps = description.list_gaps(daily_store(discharge=daily))
+    assert gaps.values.tolist() == [["discharge", "2003-01-06", "2003-04-30", 115]]
+
+
+def test_a_historic_peak_joins_the_history_and_never_the_gauged_years(tmp_path):
+    (tmp_path / "p.csv").write_text(
+        "year,peak,kind\n1850,90,historic\n1900,70,historic\n1950,5,\n1952,6,\n"
+    )
+    peaks = read_peaks({"file": tmp_path / "p.csv", "units": "m3/s"})
+    maxima = maxima_of_peaks(peaks)
+    assert maxima["year"].values.tolist() == [1950, 1952]
+    assert maxima["dropped_year"].values.tolist() == [1850, 1900, 1951]
+    history = add_historic_peaks(
+        {"periods": [{"start": 1880, "end": 1949, "threshold": 50}]}, peaks
+    )
+    assert history["floods"] == [{"year": 1900, "peak": 70}]
+
+
+@pytest.mark.parametrize(("area", "doubted"), [(1000, False), (1000 / 35.3, True), (35_300, True)])
+def test_flows_in_the_wrong_unit_give_an_implausible_runoff(area, doubted):
+    daily = daily_store(area, discharge=flows())
+    assert checks.runoff_depth(daily, area) == pytest.approx(315_576 / area)
+    assert ("check the units" in checks.check_daily(daily)) == doubted
+
+
+def test_short_and_trending_records_are_flagged():
+    def flags(peaks, area=500):
+        return set(checks.check_maxima(maxima_store(np.arange(len(peaks)), peaks), area))
+
+    assert flags(PEAKS) == set()
+    assert flags(PEAKS[:20]) == {"short record"}
+    assert flags(PEAKS + 3 * np.arange(50)) == {"trend"}
+    assert flags(1000 * PEAKS) == flags(PEAKS / 1000) == {"check the units"}
+
+
+@pytest.mark.parametrize(
+    "truth",
+    [GEV(100, 30, 0.2), GLO(100, 20, 0.2), Gumbel(100, 30), LogPearson3(2, 0.25, 0.4)],
+    ids=repr,
+)
+def test_the_limits_hold_the_true_flood_as_often_as_they_say(truth):
+    rng, period = np.random.default_rng(1), np.array([100.0])
+    limits = np.hstack(
+        [
+            lmoment_limits.quantile_limits(type(truth), truth.quantile(rng.random(25)), period, rng)
+            for _ in range(200)
+        ]
+    )
+    true = truth.return_level(100)
+    assert 0.9 <= np.mean((limits[0] < true) & (true < limits[1])) < 0.99
+
+
+@given(st.integers(0, 999), st.integers(10, 60), st.sampled_from([1e-3, 35.3]))
+def test_floods_scale_with_the_unit_and_lie_within_their_limits(seed, size, factor):
+    peaks = GEV(100, 30, 0.15).quantile(np.random.default_rng(seed).random(size))
+    rows, scaled = (design_rows(fit_standard(k * peaks)) for k in (1, factor))
+    flows = ["lower", "discharge", "upper"]
+    assert set(rows["method"]) == set(FAMILIES)
+    assert (np.diff(rows[flows]) >= 0).all()
+    assert scaled[flows].values == pytest.approx(factor * rows[flows].values, rel=1e-6)
+
+
+def test_a_fit_that_rules_out_a_known_flood_says_so():
+    bounded = GEV(100, 30, -0.4).quantile(np.linspace(0.01, 0.99, 50))
+    assert (
+        "rules out the flood of 400"
+        in fit_standard(bounded, 400)["note"].sel(method="gev_lmoments").item()
+    )
+    assert fit_standard(bounded)["note"].sel(method="gev_lmoments") == ""
+
+
+@pytest.mark.parametrize(
+    ("peaks", "cause"), [(PEAKS[:9], "needs 10"), (np.full(20, 5.0), "hardly")]
+)
+def test_too_little_gives_no_number(peaks, cause):
+    with pytest.raises(SampleError, match=cause):
+        fit_standard(peaks)

@@ -1,0 +1,104 @@
+"""From a `catchments` entry to design floods and a page, on files that the test writes."""
+
+import os
+
+import lmoments3.distr
+import pandas as pd
+import pytest
+from browser import faults_of, open_pages
+from rivers import ODD_NAME, PEAKS, peaks_file, write_rivers
+
+pytestmark = pytest.mark.workflow
+
+STANDARD = {"gev_lmoments", "glo_lmoments", "gumbel_lmoments", "lp3_lmoments", "gev_bayes"}
+
+
+@pytest.fixture(scope="module")
+def run(new_folder):
+    folder = new_folder()
+    write_rivers(folder)
+    folder.output = folder.run("catchments")
+    return folder
+
+
+def floods(run, name):
+    return pd.read_csv(run / f"results/catchments/{name}/design_floods.csv")
+
+
+def page(run, name):
+    return (run / f"results/catchments/{name}/index.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("name", "methods"),
+    [
+        ("01022500", STANDARD | {"tmps_bayes"}),
+        (ODD_NAME, STANDARD | {"glo_palaeofloods", "glo_berms"}),
+        ("dry", STANDARD - {"lp3_lmoments"}),
+    ],
+)
+def test_each_input_unlocks_its_methods(run, name, methods):
+    table = floods(run, name)
+    assert list(table)[:6] == ["method", "return_period", "discharge", "lower", "upper", "n_years"]
+    assert set(table["method"]) == methods
+    assert set(table["basis"]) == {"original"}
+    assert (table["lower"] <= table["discharge"]).all()
+    assert (table["discharge"] <= table["upper"]).all()
+    for _, rows in table.groupby("method"):
+        assert rows["return_period"].iloc[[0, -1]].tolist() == [2, 1000]
+        assert rows["discharge"].is_monotonic_increasing
+    assert "an error in floodmark" not in page(run, name)
+
+
+def test_the_floods_are_those_of_a_peer_library(run):
+    table = floods(run, ODD_NAME).query("return_period == 100").set_index("method")
+    for method, peer in (("gev", lmoments3.distr.gev), ("glo", lmoments3.distr.glo)):
+        expected = peer.ppf(0.99, **peer.lmom_fit(PEAKS))
+        assert table.loc[f"{method}_lmoments", "discharge"] == pytest.approx(expected, rel=1e-4)
+    assert table.loc["gev_bayes", "n_years"] == 45 + 251
+
+
+def test_the_page_says_what_was_dropped_skipped_or_failed(run):
+    assert "245 of 365 days have a value" in page(run, "01022500")
+    assert "FEH pooling: needs <code>descriptors</code>" in page(run, "01022500")
+    assert "log-Pearson III needs peaks above zero" in page(run, "dry")
+    assert "check the units; short record" in floods(run, "dry")["note"][0]
+    assert floods(run, "empty").empty
+    assert "No method gave design floods" in page(run, "empty")
+
+
+def test_a_catchment_is_never_pooled_from_a_stand_in(run):
+    assert "FEH pooling not computed" in run.output
+    assert "<b>Not computed:</b>" in page(run, ODD_NAME)
+
+
+def test_pages_work_in_a_browser_and_names_stay_text(run):
+    for folder in (run / "results/catchments").iterdir():
+        assert faults_of(folder, [folder / "index.html"]) == []
+    (seen,), _ = open_pages([run / f"results/catchments/{ODD_NAME}/index.html"])
+    assert seen["title"] == ODD_NAME
+
+
+def test_the_browser_check_can_fail(tmp_path):
+    (tmp_path / "a.html").write_text('<h1>A</h1><img src="no.png"><a href="no.html">b</a>')
+    (tmp_path / "b.html").write_text('<h1 style="width: 900px">B</h1><script>nothing()</script>')
+    assert len(faults_of(tmp_path, tmp_path.glob("*.html"))) == 4
+
+
+def test_new_content_under_an_old_date_reruns_that_catchment_alone(run):
+    path = run / "my data/dry.csv"
+    dates = path.stat().st_atime, path.stat().st_mtime
+    path.write_text(peaks_file(PEAKS))
+    os.utime(path, dates)
+    planned = run.planned("catchments")
+    assert planned
+    assert all("/catchments/dry/" in name for name in planned)
+
+
+def test_a_bad_file_is_refused_with_its_line_and_no_traceback(folder):
+    folder.write("q.csv", "date,flow\n2001-01-01,3\n2001-01-02,-4\n2001-01-03,5\n")
+    folder.write("config/config.yaml", "catchments: {a: {discharge: {file: q.csv, units: m3/s}}}")
+    output = folder.run("catchments", fails=True)
+    assert "catchment 'a': q.csv, line 3" in output
+    assert "Traceback" not in output
+    assert not (folder / "results/catchments/a/design_floods.csv").exists()
