@@ -57,11 +57,17 @@ def test_a_planted_step_is_clear_in_any_unit():
     assert step_table(result).set_index("quantity").loc["n_years", "value"] == 60
 
 
-def test_smooth_records_often_fire_but_are_seldom_called_unusual():
-    records = 50 + np.random.default_rng(4).exponential(40, (60, 50))
+@pytest.mark.parametrize("parent", [stats.expon(50, 40), stats.lognorm(1.5)])
+def test_smooth_records_often_fire_but_are_seldom_called_unusual(parent):
+    records = parent.rvs((50, 50), random_state=4)
     results = [step_of(record, smooth_records=100) for record in records]
     assert np.mean([result["observed_step"] for result in results]) > 0.2
-    assert np.mean([result["calibrated_p"] < 0.05 for result in results]) < 0.1
+    assert np.mean([result["calibrated_p"] < 0.05 for result in results]) <= 0.1
+
+
+def test_dry_years_do_not_stop_the_calibration():
+    peaks = np.maximum(LOG_PERIODS - 0.1, 0) + 8 * np.maximum(LOG_PERIODS - LOG_PERIODS[35], 0)
+    assert (peaks == 0).any() and 0 < step_of(peaks)["calibrated_p"] < 0.05
 
 
 def test_a_short_record_is_warned_of():

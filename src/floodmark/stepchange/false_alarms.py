@@ -9,6 +9,7 @@ from floodmark.stats.distributions import GEV, GPD, Distribution, Gumbel
 from floodmark.stats.errors import SampleError
 from floodmark.stats.lmoment_fits import fit_lmoments
 from floodmark.stats.lmoments import lmoments
+from floodmark.stats.pearson import LogPearson3
 from floodmark.stepchange.detector import Criteria, least_p_values, scan_model
 
 Quantile = Callable[[Floats], Floats]
@@ -29,6 +30,11 @@ def smooth_laws(maxima: Floats) -> dict[str, Distribution]:
         "exponential": GPD(moments.l1 - 2 * moments.l2, 2 * moments.l2),
         "gev": fit_lmoments(GEV, maxima),
     }
+
+
+def skewed_law(maxima: Floats) -> Distribution:
+    """Log-Pearson III on the maxima above zero. Unlike SMOOTH_LAWS it can crowd towards zero."""
+    return fit_lmoments(LogPearson3, maxima[maxima > 0])
 
 
 def null_p_values(

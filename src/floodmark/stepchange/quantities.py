@@ -40,7 +40,7 @@ QUANTITIES |= {
     "false_alarm_rate": ("1", "share of smooth (GEV) records of this length with a step"),
     "calibrated_p": (
         "1",
-        "share of smooth records with as clear a step; the highest of three laws",
+        "share of smooth records with as clear a step; the highest of four laws",
     ),
 }
 for _law, _name in LAWS.items():

@@ -3,6 +3,7 @@
 import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, Self
 
 import numpy as np
@@ -187,19 +188,25 @@ def observed_numbers(
         "observed_step_p": np.nan if index is None else scan.p_value[index],
         "observed_step_effect": np.nan if index is None else scan.effect[index],
     }
-    calibrated = []
+    draw = partial(
+        false_alarms.null_p_values,
+        size=maxima.size,
+        criteria=criteria,
+        n_samples=settings.smooth_records,
+        rng=rng,
+    )
+    nulls = []
     for name, law in false_alarms.smooth_laws(maxima).items():
-        null = false_alarms.null_p_values(
-            law.quantile, maxima.size, criteria, settings.smooth_records, rng
-        )
-        numbers |= false_alarms.firing_rates(name, null)
+        nulls.append(draw(law.quantile))
+        numbers |= false_alarms.firing_rates(name, nulls[-1])
         numbers[f"{name}_curve_step"] = false_alarms.curve_has_step(law, criteria)
-        calibrated.append(false_alarms.calibrated_p(numbers["observed_step_p"], null[0]))
-    return numbers | {
-        "false_alarm_rate": numbers[f"{false_alarms.REFERENCE_LAW}_rate"],
+    calibrated = np.nan
+    if index is not None:
         # To be unusual, a step has to be so under each smooth law.
-        "calibrated_p": np.nan if index is None else max(calibrated),
-    }
+        nulls.append(draw(false_alarms.skewed_law(maxima).quantile))
+        calibrated = max(false_alarms.calibrated_p(scan.p_value[index], null[0]) for null in nulls)
+    rate = numbers[f"{false_alarms.REFERENCE_LAW}_rate"]
+    return numbers | {"false_alarm_rate": rate, "calibrated_p": calibrated}
 
 
 def scan_variables(scan: Scan, criteria: Criteria) -> dict[str, Variable]:

@@ -116,7 +116,7 @@ def _verdict(numbers: Numbers, units: str) -> str:
     if not numbers["observed_step"]:
         return f"No step change is found in the maxima. {chance}"
     p_value, period = numbers["calibrated_p"], numbers["observed_step_period"]
-    weight = "unusual for these smooth curves" if p_value < _CLEAR else "no evidence of a real step"
+    weight = "unusual for a smooth curve" if p_value < _CLEAR else "no evidence of a real step"
     low = " It lies among the small floods." if period < _MEDIAN_PERIOD else ""
     return (
         f"A step change is found at {numbers['observed_step_flow']:.4g} {units}, a return period "

@@ -64,17 +64,17 @@ def _points(
 def seasons_figure(result: xr.Dataset, title: str) -> Figure:
     """Each season's maxima, PHEV curve and step changes, or the reason why it has none."""
     figure, axes = style.new_figure(2, 2, height=5.8)
-    labels = result["season"].to_numpy()
-    for panel, label in zip(axes.flat, labels, strict=True):
+    titles = []
+    for panel, label in zip(axes.flat, result["season"].to_numpy(), strict=True):
         season = result.sel(season=label)
         if failure := season["failure"].item():
             say_instead(panel, f"Not fitted: {failure}")
+            titles.append(f"{label}\n")
             continue
         _curve(panel, season, "", style.BLUE, "s", _longest(season))
-        panel.legend(loc="upper left", title=_verdict(season).replace(", ", ",\n"))
-        panel.get_legend().set_alignment("left")
-        panel.get_legend().get_title().set_fontsize(7.5)
-    style.letter_panels(axes.flat, labels)
+        panel.legend(loc="upper left")
+        titles.append(f"{label}. " + _verdict(season).replace("; ", "\n"))
+    style.letter_panels(axes.flat, titles)
     figure.suptitle(style.literal(title))
     return figure
 

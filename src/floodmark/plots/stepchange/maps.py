@@ -48,7 +48,7 @@ def gauges_figure(survey: xr.Dataset, land: xr.Dataset) -> Figure:
     if is_kept.any():
         label = "Mean annual precipitation of the catchment (mm)"
         figure.colorbar(points, ax=axes, location="bottom", shrink=0.7, aspect=35, label=label)
-    axes.legend(loc="lower left", frameon=True)
+    axes.legend(loc="best", frameon=True)
     return figure
 
 
@@ -79,6 +79,7 @@ def _base(axes: Axes, survey: xr.Dataset, land: xr.Dataset) -> bool:
         say_instead(axes, "No gauge has a longitude and a latitude.")
         return False
     map_base(axes, survey["longitude"][placed], survey["latitude"][placed], land, _MARGIN_DEGREES)
+    axes.locator_params(nbins=6)
     if unplaced := np.unique(survey["gauge"][~placed]).size:
         axes.set_xlabel(f"Gauges not shown, for want of a record or a place: {unplaced}")
     return True
@@ -101,4 +102,4 @@ def _split_discs(axes: Axes, cases: xr.Dataset) -> None:
         for label, colour in _STILL_FOUND.items()
         if colour in shown
     ]
-    axes.legend(handles=handles, loc="lower left", frameon=True)
+    axes.legend(handles=handles, loc="best", frameon=True)
