@@ -38,7 +38,7 @@ $(READY): envs/requirements.txt pyproject.toml
 	$(BIN)/pip install --quiet --no-deps --no-build-isolation --editable .
 	touch $@
 
-# Rewrite config/config.yaml and config/quick.yaml from config/schema.
+# Rewrite config/config.yaml, config/quick.yaml and the tables of docs/config.md from config/schema.
 config: $(READY)
 	$(BIN)/python -m floodmark.pipeline.config_text
 

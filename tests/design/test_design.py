@@ -111,9 +111,9 @@ def test_a_fit_that_rules_out_a_known_flood_says_so():
     bounded = GEV(100, 30, -0.4).quantile(np.linspace(0.01, 0.99, 50))
     assert (
         "rules out the flood of 400"
-        in fit_standard(bounded, 400)["note"].sel(method="gev_lmoments").item()
+        in fit_standard(bounded, 400)["note"].sel({"method": "gev_lmoments"}).item()
     )
-    assert fit_standard(bounded)["note"].sel(method="gev_lmoments") == ""
+    assert fit_standard(bounded)["note"].sel({"method": "gev_lmoments"}) == ""
 
 
 @pytest.mark.parametrize(

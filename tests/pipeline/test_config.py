@@ -5,7 +5,7 @@ import pytest
 from floodmark.cli import main, snakemake_arguments
 from floodmark.io.errors import InputError
 from floodmark.pipeline.config import defaults, load_config, read_yaml
-from floodmark.pipeline.config_text import default_config, quick_config
+from floodmark.pipeline.config_text import default_config, quick_config, reference
 from floodmark.pipeline.layout import ROOT
 
 
@@ -53,6 +53,7 @@ def test_broken_yaml_is_named_with_its_line():
 def test_the_shipped_files_agree_with_the_schema():
     assert (ROOT / "config/config.yaml").read_text(encoding="utf-8") == default_config()
     assert (ROOT / "config/quick.yaml").read_text(encoding="utf-8") == quick_config()
+    assert (ROOT / "docs/config.md").read_text(encoding="utf-8").endswith(reference())
     assert load_config(read_yaml(ROOT / "config/config.yaml")) == defaults()
 
 

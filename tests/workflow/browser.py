@@ -17,7 +17,8 @@ PHONE_WIDTH = 375
 
 # Frames give an exact width, where a headless window has a minimum.
 HARNESS = """<!doctype html><pre id="found"></pre>%s<script>
-onload = () => found.textContent = JSON.stringify([...document.querySelectorAll("iframe")].map(frame => {
+const all = [...document.querySelectorAll("iframe")];
+onload = () => found.textContent = JSON.stringify(all.map(frame => {
   const page = frame.contentDocument;
   page.querySelectorAll("details").forEach(part => part.open = true);
   return {

@@ -2,7 +2,9 @@
 
 import os
 import re
+import shlex
 import signal
+import subprocess
 
 import pytest
 import slurm_node
@@ -93,6 +95,14 @@ def test_after_snakemake_is_killed_a_rerun_repeats_only_unfinished_jobs(new_fold
     found = submitted(folder.run("sweep", *SLURM, *IN_PAIRS, cores=None))
     print("\nAfter Snakemake was killed, the rerun submitted:", *found, sep="\n")
     assert finished.items() <= cell_times(folder).items()
+    assert xr.load_dataset(folder / SWEEP).identical(local_sweep)
+
+
+def test_a_run_inside_one_allocation_needs_no_polling(new_folder, local_sweep):
+    folder = prepared(new_folder, SMALL)
+    wrapped = shlex.join([folder.python, "-m", "floodmark", "run", "sweep", "--cores", "2"])
+    command = ["sbatch", "--wait", "--cpus-per-task", "2", "--mem", "4G", "--wrap", wrapped]
+    subprocess.run(command, cwd=folder.path, env=folder.environment, check=True, timeout=600)
     assert xr.load_dataset(folder / SWEEP).identical(local_sweep)
 
 

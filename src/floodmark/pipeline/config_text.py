@@ -1,4 +1,4 @@
-"""Writing config.yaml and quick.yaml from the schema, which holds each default once."""
+"""Writing config.yaml, quick.yaml and docs/config.md from the schema, which holds the defaults."""
 
 import textwrap
 from collections.abc import Iterator
@@ -74,6 +74,47 @@ def quick_config() -> str:
     return f"# The same rules and outputs, with small ensembles and few gauges.\n{values}"
 
 
+def _reference_rows(schema: Schema, path: str, seen: dict[str, str]) -> Iterator[str]:
+    """A row for each key. A set of keys that was listed before is referred to, not repeated."""
+    for key, setting in schema.get("properties", {}).items():
+        name, inner = f"{path}{key}", setting.get("items", setting)
+        own = {k: v for k, v in inner.get("properties", {}).items() if not _is_file_key(k, v)}
+        text = setting.get("description", "")
+        if "file" in inner.get("properties", {}) and len(own) < len(inner["properties"]):
+            text += " A [file](#a-file)."
+        if "enum" in setting:
+            text += f" One of {', '.join(f'`{choice}`' for choice in setting['enum'])}."
+        first = seen.setdefault(repr(own), name) if own else name
+        text += f" Keys as in `{first}`." if first != name else ""
+        shown = setting.get("default") not in (None, {})
+        default = f"`{_flow(setting['default'])}`" if shown else ""
+        default += f" (quick: `{_flow(setting['quick'])}`)" if "quick" in setting else ""
+        required = key in schema.get("required", ()) and not schema.get("default")
+        yield f"| `{name}` | {default or 'required' * required} | {text.strip()} |"
+        if first == name:
+            mark = "[]." if "items" in setting else "."
+            yield from _reference_rows(inner | {"properties": own}, name + mark, seen)
+
+
+def _is_file_key(key: str, setting: Schema) -> bool:
+    return load_schema("file.yaml")["properties"].get(key) == setting
+
+
+def reference() -> str:
+    """The tables of docs/config.md."""
+    sections = dict(load_schema()["properties"])
+    del sections["quick"]
+    sections["catchments.<id>"] = sections.pop("catchments")["additionalProperties"]
+    tables = {f"`{name}`": schema for name, schema in sections.items()}
+    lines = []
+    for heading, schema in (tables | {"A file": load_schema("file.yaml")}).items():
+        lines += ["", f"## {heading}", "", "| Key | Default | Meaning |", "| --- | --- | --- |"]
+        lines += _reference_rows(schema, "", {})
+    return "\n".join(lines) + "\n"
+
+
 if __name__ == "__main__":
     write_text(ROOT / "config" / "config.yaml", default_config())
     write_text(ROOT / "config" / "quick.yaml", quick_config())
+    page = ROOT / "docs" / "config.md"
+    write_text(page, page.read_text(encoding="utf-8").partition("\n## ")[0] + reference())

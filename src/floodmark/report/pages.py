@@ -45,7 +45,7 @@ class Picture:
 
 @dataclass(frozen=True)
 class Listing:
-    """A table in a page's `tables` folder. A shared basis is no column, and long texts are notes."""
+    """A table in a page's `tables` folder. Long texts become notes below it."""
 
     name: str
     caption: str
