@@ -83,7 +83,7 @@ def persistency_figure(survey: xr.Dataset) -> Figure:
         panel.xaxis.set_major_formatter("{x:g}")
         p_value = float(survey[f"{name}_p"])
         title = "Too few cases to test" if np.isnan(p_value) else f"KS test: p = {p_value:.2g}"
-        panel.legend(loc="lower right", title=title, alignment="left", frameon=True)
+        panel.legend(loc="best", title=title, alignment="left", frameon=True)
     axes[0].set(ylabel="Empirical distribution function", ylim=(0, 1.03))
     style.letter_panels(axes, ["K from the maxima", "K from the recessions"])
     return figure
