@@ -26,7 +26,7 @@ rule write_report:
     input:
         [paper_outputs(paper) for paper in PAPERS],
         [published(paper, "exhibits.yaml") for paper in PAPERS],
-        [str(page) for paper in PAPERS for page in ROOT.glob(f"docs/{paper}.md")],
+        [str(ROOT / "docs" / f"{paper}.md") for paper in PAPERS],
         CATCHMENT_PAGES,
         claims="results/claims.csv",
         manifests=CATALOGUE.manifests(),

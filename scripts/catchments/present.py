@@ -19,6 +19,7 @@ from floodmark.plots.floodtypes import events as event_plots
 from floodmark.plots.sediment import berms as berm_plots
 from floodmark.plots.sediment import cores as core_plots
 from floodmark.plots.sediment import palaeofloods as palaeo_plots
+from floodmark.plots.stepchange import curves as step_plots
 from floodmark.plots.updating import curves as update_plots
 from floodmark.plots.updating.rivers import timing_figure
 from floodmark.report.catchment import write_catchment_page
@@ -27,6 +28,7 @@ from floodmark.stats.bayesian_curve import bayesian_design_floods
 from floodmark.stats.errors import SampleError
 from floodmark.stats.record_stores import flood_record
 from floodmark.stats.store_tables import rows_of
+from floodmark.stepchange import site as steps
 from floodmark.updating import tables as update_tables
 
 flags = {}
@@ -78,6 +80,18 @@ def show_history_fits(moments, gauged, historical):
     job.show_figure("history_fits", figure, "The GEV without and with the historical floods.")
     table = type_tables.annual_table(moments, gauged, historical)
     job.show_table("history_fits", table, "By moments and by MCMC, in m³/s.")
+
+
+def show_step(result):
+    caption = "Where the curve of the annual maxima bends upwards."
+    job.show_figure("step_change", step_plots.detector_figure(result, job.name), caption)
+    job.show_table("step_change", steps.step_table(result), "The test and its false-alarm rates.")
+
+
+def show_phev(result):
+    caption = "Each season's maxima beside the PHEV model."
+    job.show_figure("phev_seasons", step_plots.seasons_figure(result, job.name), caption)
+    job.show_table("phev_seasons", steps.seasons_table(result), "Its parameters and steps.")
 
 
 def show_update(update):

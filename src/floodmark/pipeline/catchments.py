@@ -40,6 +40,8 @@ METHODS = {
         (MAXIMA_KEYS, ("historical",)),
         ("gev_moments", "gev_bayes_gauged", "gev_bayes"),
     ),
+    "step": Method("Step-change test", (MAXIMA_KEYS,), ("step_change",)),
+    "phev": Method("PHEV", (("discharge",), ("precipitation",), ("area_km2",)), ("phev",)),
     "update": Method("Seasonal update", (("discharge",),), ("update",)),
     "events": Method(
         "Flood events and types",

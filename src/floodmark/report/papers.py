@@ -19,7 +19,7 @@ HEADLINE_PERIOD = 100
 
 def errata(paper: str) -> Markup:
     """The section "Errata" of the paper's page in the manual."""
-    text = "".join(page.read_text(encoding="utf-8") for page in ROOT.glob(f"docs/{paper}.md"))
+    text = (ROOT / "docs" / f"{paper}.md").read_text(encoding="utf-8")
     section = text.partition("\n## Errata\n")[2].partition("\n## ")[0]
     return Markup(MarkdownIt("commonmark", {"html": False}).enable("table").render(section))
 
