@@ -14,7 +14,7 @@ from floodmark.io.export import write_csv
 from floodmark.io.provenance import Provenance
 from floodmark.pipeline.catchments import METHODS
 from floodmark.pipeline.drawing import write_figure
-from floodmark.pipeline.job import Job, labelled, log, standing
+from floodmark.pipeline.job import Job, labelled, log
 from floodmark.stats.errors import SampleError
 
 DESIGN_COLUMNS = ["method", "return_period", "discharge", "lower", "upper", "n_years", "note"]
@@ -77,7 +77,7 @@ class CatchmentJob(Job):
     def show_figure(self, name: str, figure: Figure, caption: str) -> None:
         """Write a figure as PNG and PDF."""
         paths = [Path(self.output.figures, f"{name}.{kind}") for kind in ("png", "pdf")]
-        write_figure(figure, paths, standing(*self._opened))
+        write_figure(figure, paths, *self._opened)
         self.section.figures[name] = caption
 
     def show_table(self, name: str, table: pd.DataFrame, caption: str) -> None:

@@ -52,11 +52,16 @@ def stamp(figure: Figure, provenance: Provenance) -> Bbox:
     return Bbox.from_extents(-_PAD_INCHES, -margin, width + _PAD_INCHES, height + _PAD_INCHES)
 
 
-def write_figure(figure: Figure, paths: Iterable[str | Path], provenance: Provenance) -> None:
-    """Stamp `figure` and write it to each path. The files hold no date, so reruns are identical."""
+def write_figure(figure: Figure, paths: Iterable[str | Path], *on: xr.Dataset) -> None:
+    """Stamp `figure` with what it stands `on`, and write it to each path.
+
+    The PNG carries those results' warnings to the report. No date is written, so reruns agree.
+    """
+    provenance = standing(*on)
+    warnings = "\n".join(result.attrs.get("warnings", "") for result in on)
     area = stamp(figure, provenance)
     metadata = {
-        ".png": {"basis": provenance.basis, "scale": provenance.scale},
+        ".png": {"basis": provenance.basis, "scale": provenance.scale, "warnings": warnings},
         ".pdf": {"CreationDate": None, "Subject": f"basis: {provenance.basis}"},
     }
     for path in paths:
@@ -72,4 +77,4 @@ class FigureJob(Job):
 
     def figure(self, name: str, figure: Figure, *on: xr.Dataset) -> None:
         """Write the output figure `name` as PNG and PDF, stamped with what it stands `on`."""
-        write_figure(figure, self.output[name], standing(*on))
+        write_figure(figure, self.output[name], *on)

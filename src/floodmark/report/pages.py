@@ -33,6 +33,7 @@ class Picture:
     name: str
     caption: str
     size: tuple[int, int]
+    warnings: list[str]
     bases: frozenset[str]
     reduced: bool
 
@@ -40,7 +41,8 @@ class Picture:
     def read(cls, folder: Path, name: str, caption: str) -> Self:
         with Image.open(folder / "figures" / f"{name}.png") as image:
             bases, reduced = frozenset([image.info["basis"]]), image.info["scale"] == "reduced"
-            return cls(name, caption, image.size, bases, reduced)
+            warnings = list(filter(None, image.info["warnings"].splitlines()))
+            return cls(name, caption, image.size, warnings, bases, reduced)
 
 
 @dataclass(frozen=True)

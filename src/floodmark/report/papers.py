@@ -39,8 +39,13 @@ def _paper(results: Path, paper: str, claims: list[dict[str, str]], quick: bool)
     bases = Counter(claim["basis"] for claim in claims)
     verdicts = Counter(claim["verdict"] for claim in claims)
     chosen = sum(c["verdict"] == "reproduced" and c["reading_chosen"] == "true" for c in claims)
+    warnings: dict[str, list[Picture]] = {}
+    for figure in figures:
+        for warning in dict.fromkeys(figure.warnings):
+            warnings.setdefault(warning, []).append(figure)
     return {
         "paper": paper,
+        "warnings": warnings,
         **read_yaml(PUBLISHED / "papers.yaml")[paper],
         "figures": figures,
         "tables": tables,
