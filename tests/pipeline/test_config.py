@@ -93,3 +93,31 @@ def test_the_examples_are_valid_and_their_files_are_fetched(mirror, monkeypatch)
 def test_quick_joins_the_users_own_options(given, expected):
     words = snakemake_arguments(given.split(), quick=True)
     assert [Path(word).name for word in words] == expected.split()
+
+
+@pytest.mark.parametrize(
+    ("entries", "message"),
+    [
+        ("a: {area_km2: 1}\n  a: {area_km2: 2}", "line 3: 'a' is given twice, first on line 2"),
+        ("a: {historical: {floods: [{year: 1, year: 2}]}}", "'year' is given twice"),
+        ("a: {discharge: q.csv}", "write discharge: {file: q.csv}"),
+        ("a: {area_km2: }", "'catchments.a.area_km2' is empty"),
+        ("a: {discharge: }", "'catchments.a.discharge' needs the key 'file'. Path of"),
+        ("a: {area_km2: 2,640}", "a stray 640; write numbers without commas"),
+        ("01022500: {}", "put it in quotes"),
+    ],
+)
+def test_slips_in_a_catchment_say_how_to_mend_them(entries, message):
+    Path("config").mkdir()
+    Path("config/config.yaml").write_text(f"catchments:\n  {entries}\n")
+    with pytest.raises(InputError) as refusal:
+        load_config({})
+    assert message in str(refusal.value)
+
+
+def test_a_configfile_may_merge_anchors_but_not_repeat_a_key():
+    Path("more.yaml").write_text("a: &a {x: 1}\nb: {<<: *a, x: 2}\n")
+    assert read_yaml(Path("more.yaml"))["b"] == {"x": 2}
+    Path("more.yaml").write_text("catchments: {a: {}}\ncatchments: {b: {}}\n")
+    with pytest.raises(InputError, match="'catchments' is given twice"):
+        load_config({}, ["more.yaml"])

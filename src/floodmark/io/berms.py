@@ -1,12 +1,14 @@
 """A survey of boulder berms: one row for each."""
 
+import re
+
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
 from floodmark.io import units
 from floodmark.io.columns import Spec
-from floodmark.io.grid import Table
+from floodmark.io.grid import Table, name_key
 from floodmark.io.measures import METRES, SQUARE_METRES, has_measure, measure, refuse_first
 from floodmark.io.numbers import MISSING_WORDS
 from floodmark.io.tables import open_table
@@ -15,7 +17,9 @@ from floodmark.io.tables import open_table
 LARGEST_BOULDER = 10.0
 
 _BOULDERS = ("b axis", *(f"b{number}" for number in range(1, 21)))
-_PEAK = ("discharge", "peak", "flow")
+_PEAK = ("discharge", "peak", "flow", "q", "peak discharge", "peak flow")
+# Passing over such a column would put estimates from the boulders in place of the user's own.
+_LIKE_PEAK = re.compile(r"\b(discharges?|q|qp|qmax|qpeak|m3 ?s|cumecs|cfs)\b")
 _NO_LABEL = MISSING_WORDS - {"m"} | {"unknown"}
 _SLOPES = {"m m": 1.0, "": 1.0}
 
@@ -41,7 +45,7 @@ def _slopes(table: Table) -> NDArray[np.float64]:
 
 def _events(table: Table) -> list[str]:
     """A mark for a missing label would join all berms that bear it into one flood."""
-    labels = table.text("event") if table.has("event") else [""] * len(table)
+    labels = table.labels("event") if table.has("event") else [""] * len(table)
     return ["" if label.casefold() in _NO_LABEL else label for label in labels]
 
 
@@ -55,6 +59,10 @@ def _boulders(table: Table) -> NDArray[np.float64]:
 def _peaks(table: Table, spec: Spec) -> NDArray[np.float64]:
     names = (spec["column"],) if "column" in spec else _PEAK
     if "column" not in spec and not table.has(*names):
+        if unread := [name for name in table.columns if _LIKE_PEAK.search(name_key(name))]:
+            raise table.error(
+                f"if {unread[0]!r} holds the discharges, set `column`; else rename it"
+            )
         return np.full(len(table), np.nan)
     stated = table.unit(*names)
     unit = spec.get("units") or stated

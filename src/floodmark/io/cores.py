@@ -17,6 +17,7 @@ PRESENT = 1950
 
 _CENTIMETRES = {"cm": 1.0, "mm": 0.1, "m": 100.0}
 _DEPTH = ("depth", "strat depth", "composite depth", "position")
+_VALID = ("validity", "valid")
 _AGE = ("age", "year", "age cal bp", "age bp", "cal bp", "year ce", "year ad", "mean")
 
 
@@ -46,7 +47,7 @@ def read_scan(spec: Spec) -> pd.DataFrame:
             "depth": _depths(table),
             "zirconium": _counts(table, "Zr"),
             "rubidium": _counts(table, "Rb"),
-            "valid": table.numbers("validity") == 1 if table.has("validity") else True,
+            "valid": table.numbers(*_VALID) == 1 if table.has(*_VALID) else True,
         }
     )
     counted = ((scan["zirconium"] > 0) & (scan["rubidium"] > 0)).to_numpy()
@@ -64,6 +65,8 @@ def read_scan(spec: Spec) -> pd.DataFrame:
 
 def _years(table: Table, spec: Spec) -> NDArray[np.float64]:
     names = (spec["column"],) if "column" in spec else _AGE
+    if "column" not in spec and not table.has(*names):
+        raise table.error(f"set `column` to the one with the ages: {table.listing()}")
     column = table.columns[table.position(*names)]
     unit = name_key(spec.get("units") or f"{column} {table.unit(*names) or ''}")
     if re.search(r"14 ?c|\bc ?14|radiocarbon|uncal", f"{unit} {name_key(column)}"):

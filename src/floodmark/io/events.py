@@ -31,7 +31,7 @@ def read_events(spec: Spec, area_km2: float | None = None) -> pd.DataFrame:
     readings = take_readings(open_table(spec), spec, "discharge")
     table, events = readings.table, _dated_peaks(readings, area_km2)
     names = (spec["type_column"],) if "type_column" in spec else _TYPE_NAMES
-    events["type"] = [label.upper() for label in table.text(*names)]
+    events["type"] = table.labels(*names)
     faults = {
         "this event has no peak above zero": ~(events["peak"] > 0),
         "this event has no type": events["type"].isin(["", "NA", "NAN", "N/A", "-", "?"]),

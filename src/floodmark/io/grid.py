@@ -12,7 +12,7 @@ from floodmark.io import numbers
 from floodmark.io.errors import InputError
 from floodmark.io.text import FilePath
 
-_BRACKETS = re.compile(r"\s*[(\[{]([^()\[\]{}]*)[)\]}]")
+_BRACKETS = re.compile(r"\s*[(\[{\uff08]([^()\[\]{}\uff08\uff09]*)[)\]}\uff09]")
 
 
 def name_key(name: str) -> str:
@@ -72,6 +72,11 @@ class Table:
     def text(self, name: str, *aliases: str) -> list[str]:
         """The cells of a column, trimmed."""
         return list(self.cells[self.position(name, *aliases)])
+
+    def labels(self, name: str, *aliases: str) -> list[str]:
+        """A column's cells in capitals and in one spelling, so that like labels are equal."""
+        cells = (unicodedata.normalize("NFKC", cell) for cell in self.text(name, *aliases))
+        return [" ".join(cell.upper().split()) for cell in cells]
 
     def numbers(self, name: str, *aliases: str) -> NDArray[np.float64]:
         """The values of a column, NaN where one is missing."""

@@ -1,7 +1,7 @@
 """Laying a user's config over the defaults."""
 
 import copy
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -17,10 +17,32 @@ from floodmark.pipeline.schema import SAFE_LOADER, Schema, key_name, load_schema
 FOLDER_CONFIG = Path("config/config.yaml")
 
 
+def _refuse_repeats(node: yaml.Node | None, path: Path, seen: set[int]) -> None:
+    """YAML keeps the last of two equal keys, which would lose a catchment without a word."""
+    if id(node) in seen:  # an alias
+        return
+    seen.add(id(node))
+    if isinstance(node, yaml.SequenceNode):
+        for item in node.value:
+            _refuse_repeats(item, path, seen)
+    elif isinstance(node, yaml.MappingNode):
+        lines: dict[str, int] = {}
+        for key, value in node.value:
+            name, line = str(key.value), key.start_mark.line + 1
+            if name in lines and name != "<<":
+                raise InputError(
+                    f"{name!r} is given twice, first on line {lines[name]}", path, line
+                )
+            lines[name] = line
+            _refuse_repeats(value, path, seen)
+
+
 def read_yaml(path: Path) -> dict[str, Any]:
     """A YAML mapping; an empty file is an empty one."""
     try:
-        content = yaml.load(path.read_bytes(), SAFE_LOADER)
+        text = path.read_bytes()
+        content = yaml.load(text, SAFE_LOADER)
+        _refuse_repeats(yaml.compose(text, SAFE_LOADER), path, set())
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else None
         raise InputError(f"not valid YAML: {error.problem}", path, line) from error
@@ -99,12 +121,15 @@ def _locate(file: str, key: str) -> str:
     return str(path)
 
 
-def load_config(overrides: Mapping[str, Any]) -> dict[str, Any]:
+def load_config(overrides: Mapping[str, Any], files: Iterable[str | Path] = ()) -> dict[str, Any]:
     """The checked config of a run in the current folder.
 
     Later layers win: the schema's defaults, the folder's config/config.yaml, quick.yaml if
-    `quick` is set, then `overrides` (Snakemake's --configfile and --config).
+    `quick` is set, then `overrides` (Snakemake's --configfile and --config). The `files` that
+    Snakemake took these from are checked for repeated keys, which it lets pass.
     """
+    for file in files:
+        read_yaml(Path(file))
     config = read_yaml(FOLDER_CONFIG) if FOLDER_CONFIG.is_file() else {}
     if _typed(merge(config, overrides).get("quick"), ["boolean"]) is True:
         config = merge(config, read_yaml(ROOT / "config" / "quick.yaml"))

@@ -70,10 +70,29 @@ def _explain(error: jsonschema.ValidationError) -> str:
     schema: Any = error.schema
     if error.validator == "additionalProperties":
         unknown = next(name for name in value if name not in schema["properties"])
+        if isinstance(unknown, int | float) and value[unknown] is None:
+            return f"'{key}' has a stray {unknown}; write numbers without commas"
         nearest = key_name([*path, _nearest(unknown, schema["properties"])])
         return f"unknown key '{key_name([*path, str(unknown)])}'; did you mean '{nearest}'?"
     if "propertyNames" in error.absolute_schema_path:
+        if error.validator == "type":
+            return (
+                f"a name under '{key}' was read as {value!r}; "
+                "an id is text, so put it in quotes, which also keeps leading zeros"
+            )
         return f"'{key}' has the name {value!r}, but {schema['description']}"
+    if error.validator == "type" and value is None:
+        return f"'{key}' is empty; give it a value or remove it"
+    if error.validator == "required":
+        lacking = next(name for name in schema["required"] if name not in value)
+        about = schema["properties"][lacking].get("description", "")
+        return f"'{key}' needs the key '{lacking}'. {about}".strip()
+    if (
+        error.validator == "type"
+        and isinstance(value, str)
+        and "file" in schema.get("properties", ())
+    ):
+        return f"'{key}' must be a mapping; write {path[-1]}: {{file: {value}}}"
     if error.validator == "type":
         wanted = " or ".join(_TYPE_WORDS[name] for name in types_of(schema))
         return f"'{key}' must be {wanted}, not {value!r}"
