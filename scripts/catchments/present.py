@@ -45,6 +45,10 @@ def show_daily(daily):
 
 def show_maxima(maxima):
     flags.update(checks.check_maxima(maxima, job.entry.get("area_km2")) | flags)
+    flags.update(checks.check_ungauged(maxima, job.entry.get("historical", {}).get("periods", [])))
+    flags.update(dict.fromkeys(maxima.attrs.get("flags", "").splitlines(), ""))
+    if "area_km2" not in job.entry:
+        job.section.notes.append("Without `area_km2`, the units of the flows are not checked.")
     job.section.notes += maxima["peak"].attrs.get("comment", "").splitlines()
     if maxima["peak"].size:
         caption = (
@@ -116,7 +120,11 @@ def show_events(events):
 
 
 def show_types(moments, sampled):
-    job.add_design_floods(tmps_design_floods(sampled))
+    cautions = []
+    if "annual_maxima" in job.entry and "events" not in job.entry:
+        cautions = ["The mixture stands on daily mean flows, the annual fits on `annual_maxima`."]
+    job.section.warnings += cautions
+    job.add_design_floods(tmps_design_floods(sampled), *cautions)
     caption = "Each type's curve and their mixture, by MCMC."
     job.show_figure("type_curves", type_plots.bayesian_figure(sampled, job.name), caption)
     for name, fit in (("moments", moments), ("MCMC", sampled)):
@@ -182,8 +190,9 @@ with CatchmentJob(snakemake) as job:
         job.present(key, globals()[f"show_{key}"])
 
     job.begin("design", "Design floods")
-    rows = checks.annotate(job.design_floods(), list(flags))
-    job.section.warnings += [*flags.values(), *checks.check_reach(rows)]
+    area = job.entry.get("area_km2")
+    rows = checks.annotate(job.design_floods(), list(flags), area)
+    job.section.warnings += [*filter(None, flags.values()), *checks.check_estimates(rows, area)]
     write_csv(rows, job.output.design)
     rows["name"] = rows["method"].map(METHOD_NAMES)
     if len(rows):

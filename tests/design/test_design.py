@@ -122,3 +122,44 @@ def test_a_fit_that_rules_out_a_known_flood_says_so():
 def test_too_little_gives_no_number(peaks, cause):
     with pytest.raises(SampleError, match=cause):
         fit_standard(peaks)
+
+
+def test_a_large_historic_peak_that_no_fit_uses_is_flagged(tmp_path):
+    (tmp_path / "p.csv").write_text(
+        "year,peak,kind\n1850,90,historic\n1900,2,historic\n1950,5,below\n1952,6,\n"
+    )
+    maxima = maxima_of_peaks(read_peaks({"file": tmp_path / "p.csv", "units": "m3/s"}))
+    assert "uses: 1850 (90 m³/s)." in checks.check_ungauged(maxima, [])["historic flood unused"]
+    assert checks.check_ungauged(maxima, [{"start": 1800, "end": 1860}]) == {}
+    assert maxima.attrs["flags"] == "bounded peaks"
+    assert maxima_of_daily(flows(), 10, 0.9).attrs["flags"] == "daily means"
+
+
+def estimates(*rows):
+    columns = ["return_period", "discharge", "upper"]
+    return pd.DataFrame(rows, columns=columns).assign(n_years=60, note="")
+
+
+@pytest.mark.parametrize(
+    ("rows", "notes"),
+    [
+        ([(100, 100, 200), (100, 190, 900)], ["", ""]),
+        ([(100, 100, 200), (100, 210, 900)], ["methods disagree"] * 2),
+        ([(100, 100, 501), (200, 120, 300)], ["very wide interval", "far extrapolation"]),
+        ([(50, 9900, 9990), (100, 10100, 10200)], ["", "above world records"]),
+        ([], []),
+    ],
+)
+def test_doubtful_estimates_say_so(rows, notes):
+    assert checks.annotate(estimates(*rows), [], 1000)["note"].tolist() == notes
+    assert len(checks.check_estimates(estimates(*rows), 1000)) == len(set(notes) - {""})
+
+
+def test_a_methods_own_warnings_reach_its_notes():
+    rows = pd.DataFrame({"converged": [True, False]})
+    assert checks.own_notes(rows, ["Too high."]).tolist() == [
+        "Too high.",
+        "not converged; Too high.",
+    ]
+    assert checks.own_notes(rows, []).tolist() == ["", "not converged"]
+    assert checks.own_notes(pd.DataFrame({"note": ["A.", ""]}), ["A."]).tolist() == ["A.", ""]

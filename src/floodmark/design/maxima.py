@@ -12,22 +12,27 @@ import pandas as pd
 import xarray as xr
 from numpy.typing import ArrayLike
 
-from floodmark.stats.record_stores import maxima_store
+from floodmark.stats.record_stores import FLOW, maxima_store
 from floodmark.stats.results import variable
 from floodmark.stats.seasons import cut_seasons, water_year
 
 _BOUNDED = {"below": "at most", "above": "at least"}
 _LEFT_OUT = {
-    "historic": "a historic peak ({peak:g} m³/s), which is not part of the gauged series",
-    "opportunistic": "a peak ({peak:g} m³/s) measured outside the gauged series",
-    "dam_failure": "a peak ({peak:g} m³/s) from a dam failure",
+    "historic": "a historic peak ({peak:.5g} m³/s), which is not part of the gauged series",
+    "opportunistic": "a peak ({peak:.5g} m³/s) measured outside the gauged series",
+    "dam_failure": "a peak ({peak:.5g} m³/s) from a dam failure",
     "rejected": "rejected by the agency",
 }
 
 
 def _store(
-    years: ArrayLike, peaks: ArrayLike, start: int, dropped: Mapping[int, str], warnings: list[str]
+    years: ArrayLike,
+    peaks: ArrayLike,
+    start: int,
+    dropped: Mapping[int, str],
+    warnings: list[tuple[str, str]],
 ) -> xr.Dataset:
+    """Each warning is a flag of a few words, for the design floods, and a sentence."""
     label = "Year" if start == 1 else f"Water year, ending in {calendar.month_name[start - 1]}"
     left_out = sorted(dropped)
     return (
@@ -36,7 +41,11 @@ def _store(
             dropped_year=variable("dropped_year", np.array(left_out, int), "year", "year left out"),
             reason=("dropped_year", np.array([dropped[year] for year in left_out], str)),
         )
-        .assign_attrs(water_year_start=start, warnings="\n".join(warnings))
+        .assign_attrs(
+            water_year_start=start,
+            flags="\n".join(dict(warnings)),
+            warnings="\n".join(sentence for _, sentence in warnings),
+        )
     )
 
 
@@ -44,15 +53,22 @@ def maxima_of_daily(daily: pd.Series, start: int, min_completeness: float) -> xr
     """The highest daily flow (m³/s) of each water year that has enough days."""
     years = cut_seasons(daily, water_year(start), min_completeness)
     warnings = [
-        "The maxima are of daily mean flow. Instantaneous peaks are higher, "
-        "often by far in small catchments."
+        (
+            "daily means",
+            "The maxima are of daily mean flow. Instantaneous peaks are higher, "
+            "often by far in small catchments.",
+        )
     ]
     if years.years.size:
         any_day = cut_seasons(daily, water_year(start), 1e-9)
         large = np.quantile(years.maxima(), 0.9)
         warnings += [
-            f"Year {year} is left out as incomplete, yet holds a flood of {peak:.4g} m³/s, among "
-            "the largest. Without it the design floods may be too low: see `min_completeness`."
+            (
+                "large flood left out",
+                f"Year {year} is left out as incomplete, yet holds a flood of {peak:.4g} m³/s, "
+                "among the largest. Without it the design floods may be too low: see "
+                "`min_completeness`.",
+            )
             for year, peak in zip(any_day.years, any_day.maxima(), strict=True)
             if year in years.dropped and peak > large
         ]
@@ -72,11 +88,25 @@ def maxima_of_peaks(peaks: pd.DataFrame) -> xr.Dataset:
             dropped[year] = _LEFT_OUT[status].format(peak=peak)
         elif status in _BOUNDED:
             warnings.append(
-                f"The peak of {year} was {_BOUNDED[status]} {peak:g} m³/s, and counts as that."
+                (
+                    "bounded peaks",
+                    f"The peak of {year} was {_BOUNDED[status]} {peak:.4g} m³/s, "
+                    "and counts as that.",
+                )
             )
     store = _store(years, gauged["peak"], peaks.attrs["water_year_start"], dropped, warnings)
     store["peak"].attrs["comment"] = "\n".join(peaks.attrs["notes"])
-    return store
+    known = peaks[peaks["status"].isin(["historic", "opportunistic"])]
+    return store.assign(
+        ungauged_year=variable("ungauged", known["water_year"].to_numpy(int), "year", "year"),
+        ungauged_peak=variable("ungauged", known["peak"].to_numpy(float), FLOW, "peak"),
+    )
+
+
+def ungauged_peaks(maxima: xr.Dataset) -> dict[int, float]:
+    """The natural floods (m³/s) that the file of peaks holds outside the gauged series, by year."""
+    years, peaks = (np.asarray(maxima.get(f"ungauged_{name}", [])) for name in ("year", "peak"))
+    return dict(sorted(zip(years.tolist(), peaks.tolist(), strict=True)))
 
 
 def add_historic_peaks(history: Mapping[str, Any], peaks: pd.DataFrame) -> dict[str, Any]:

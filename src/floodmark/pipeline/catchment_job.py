@@ -10,6 +10,7 @@ import pandas as pd
 import xarray as xr
 from matplotlib.figure import Figure
 
+from floodmark.design.checks import own_notes
 from floodmark.io.export import write_csv
 from floodmark.io.provenance import Provenance
 from floodmark.pipeline.catchments import METHODS
@@ -86,11 +87,10 @@ class CatchmentJob(Job):
             write_csv(labelled(table, *self._opened), Path(self.output.tables, f"{name}.csv"))
             self.section.tables[name] = caption
 
-    def add_design_floods(self, rows: pd.DataFrame) -> None:
-        """Enter a method's rows. A fit whose `converged` is false says so in its note."""
-        rows = rows.assign(note=rows.get("note", ""))
-        if "converged" in rows:
-            rows.loc[~rows["converged"].astype(bool), "note"] = "not converged"
+    def add_design_floods(self, rows: pd.DataFrame, *cautions: str) -> None:
+        """Enter a method's rows. Unless they bring a `note`, it is its last store's warnings."""
+        warnings = [*cautions, *self._opened[-1].attrs.get("warnings", "").splitlines()]
+        rows = rows.assign(note=own_notes(rows, warnings))
         self._design.append(labelled(rows[DESIGN_COLUMNS], *self._opened))
 
     def design_floods(self) -> pd.DataFrame:
