@@ -5,6 +5,7 @@ Each key of METHODS has a function show_<key>, which takes that method's stores.
 
 from floodmark.clustering.tables import record_measures
 from floodmark.design import checks, description, fits
+from floodmark.design.maxima import flagged_warnings
 from floodmark.feh import analysis as feh
 from floodmark.floodtypes import tables as type_tables
 from floodmark.floodtypes.bayesian_fits import tmps_design_floods
@@ -46,7 +47,7 @@ def show_daily(daily):
 def show_maxima(maxima):
     flags.update(checks.check_maxima(maxima, job.entry.get("area_km2")) | flags)
     flags.update(checks.check_ungauged(maxima, job.entry.get("historical", {}).get("periods", [])))
-    flags.update(dict.fromkeys(maxima.attrs.get("flags", "").splitlines(), ""))
+    flags.update(flagged_warnings(maxima))
     if "area_km2" not in job.entry:
         job.section.notes.append("Without `area_km2`, the units of the flows are not checked.")
     job.section.notes += maxima["peak"].attrs.get("comment", "").splitlines()
@@ -66,7 +67,8 @@ def show_history(history):
 
 def show_standard(result):
     job.section.notes.append("Fitted by L-moments to the gauged years alone.")
-    job.add_design_floods(fits.design_rows(result))
+    unused = ["The historical floods are not used."] if "historical" in job.entry else []
+    job.add_design_floods(fits.design_rows(result), *unused)
 
 
 def show_bayes(curve):
@@ -192,7 +194,7 @@ with CatchmentJob(snakemake) as job:
     job.begin("design", "Design floods")
     area = job.entry.get("area_km2")
     rows = checks.annotate(job.design_floods(), list(flags), area)
-    job.section.warnings += [*filter(None, flags.values()), *checks.check_estimates(rows, area)]
+    job.section.warnings += [*flags.values(), *checks.check_estimates(rows, area)]
     write_csv(rows, job.output.design)
     rows["name"] = rows["method"].map(METHOD_NAMES)
     if len(rows):

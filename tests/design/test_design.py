@@ -6,9 +6,16 @@ from hypothesis import strategies as st
 
 from floodmark.design import checks, description
 from floodmark.design.fits import FAMILIES, design_rows, fit_standard
-from floodmark.design.maxima import add_historic_peaks, maxima_of_daily, maxima_of_peaks
+from floodmark.design.maxima import (
+    add_historic_peaks,
+    flagged_warnings,
+    maxima_of_daily,
+    maxima_of_peaks,
+    unsized_warnings,
+)
 from floodmark.io.records import read_peaks
 from floodmark.pipeline.daily import daily_store
+from floodmark.plots.design import all_curves
 from floodmark.stats import lmoment_limits
 from floodmark.stats.distributions import GEV, GLO, Gumbel
 from floodmark.stats.errors import SampleError
@@ -131,8 +138,8 @@ def test_a_large_historic_peak_that_no_fit_uses_is_flagged(tmp_path):
     maxima = maxima_of_peaks(read_peaks({"file": tmp_path / "p.csv", "units": "m3/s"}))
     assert "uses: 1850 (90 m³/s)." in checks.check_ungauged(maxima, [])["historic flood unused"]
     assert checks.check_ungauged(maxima, [{"start": 1800, "end": 1860}]) == {}
-    assert maxima.attrs["flags"] == "bounded peaks"
-    assert maxima_of_daily(flows(), 10, 0.9).attrs["flags"] == "daily means"
+    assert "1950 was at most 5 m³/s" in flagged_warnings(maxima)["bounded peaks"]
+    assert list(flagged_warnings(maxima_of_daily(flows(), 10, 0.9))) == ["daily means"]
 
 
 def estimates(*rows):
@@ -163,3 +170,27 @@ def test_a_methods_own_warnings_reach_its_notes():
     ]
     assert checks.own_notes(rows, []).tolist() == ["", "not converged"]
     assert checks.own_notes(pd.DataFrame({"note": ["A.", ""]}), ["A."]).tolist() == ["A.", ""]
+    assert checks.own_notes(pd.DataFrame({"note": ["A.", ""]}), [], ["B."]).tolist() == [
+        "A. B.",
+        "B.",
+    ]
+
+
+def test_no_flood_in_the_file_silently_counts_as_a_quiet_year(tmp_path):
+    (tmp_path / "p.csv").write_text(
+        "year,peak,kind\n1870,,\n1890,80,opportunistic\n1895,9,opportunistic\n1900,,\n1950,5,\n"
+    )
+    peaks = read_peaks({"file": tmp_path / "p.csv", "units": "m3/s"})
+    history = add_historic_peaks(
+        {"periods": [{"start": 1880, "end": 1949, "threshold": 50}]}, peaks
+    )
+    assert history["floods"] == [{"year": 1890, "peak": 80}]
+    (warning,) = unsized_warnings(history, peaks)
+    assert "in 1900, so that year counts as below 50 m³/s" in warning
+    assert unsized_warnings(history | {"floods": [{"year": 1900}]}, peaks) == []
+
+
+def test_an_interval_that_leaves_the_figure_gives_its_end():
+    rows = estimates((100, 100, 200), (100, 100, 64_000)).assign(name=["A", "B"], lower=50)
+    texts = [text.get_text() for text in all_curves(rows, None, "x").axes[1].texts]
+    assert texts == ["to 64,000 →"]

@@ -17,6 +17,7 @@ from floodmark.stats.results import variable
 from floodmark.stats.seasons import cut_seasons, water_year
 
 _BOUNDED = {"below": "at most", "above": "at least"}
+_UNGAUGED = ["historic", "opportunistic"]
 _LEFT_OUT = {
     "historic": "a historic peak ({peak:.5g} m³/s), which is not part of the gauged series",
     "opportunistic": "a peak ({peak:.5g} m³/s) measured outside the gauged series",
@@ -43,7 +44,7 @@ def _store(
         )
         .assign_attrs(
             water_year_start=start,
-            flags="\n".join(dict(warnings)),
+            flags="\n".join(flag for flag, _ in warnings),
             warnings="\n".join(sentence for _, sentence in warnings),
         )
     )
@@ -96,11 +97,20 @@ def maxima_of_peaks(peaks: pd.DataFrame) -> xr.Dataset:
             )
     store = _store(years, gauged["peak"], peaks.attrs["water_year_start"], dropped, warnings)
     store["peak"].attrs["comment"] = "\n".join(peaks.attrs["notes"])
-    known = peaks[peaks["status"].isin(["historic", "opportunistic"])]
+    known = peaks[peaks["status"].isin(_UNGAUGED)]
     return store.assign(
         ungauged_year=variable("ungauged", known["water_year"].to_numpy(int), "year", "year"),
         ungauged_peak=variable("ungauged", known["peak"].to_numpy(float), FLOW, "peak"),
     )
+
+
+def flagged_warnings(maxima: xr.Dataset) -> dict[str, str]:
+    """The warnings of a store from this module, joined by their flag."""
+    found: dict[str, str] = {}
+    flags, sentences = (maxima.attrs.get(key, "").splitlines() for key in ("flags", "warnings"))
+    for flag, sentence in zip(flags, sentences, strict=False):
+        found[flag] = f"{found.get(flag, '')} {sentence}".strip()
+    return found
 
 
 def ungauged_peaks(maxima: xr.Dataset) -> dict[int, float]:
@@ -109,14 +119,37 @@ def ungauged_peaks(maxima: xr.Dataset) -> dict[int, float]:
     return dict(sorted(zip(years.tolist(), peaks.tolist(), strict=True)))
 
 
+def _threshold(history: Mapping[str, Any], year: int) -> float | None:
+    return next(
+        (p["threshold"] for p in history["periods"] if p["start"] <= year <= p["end"]), None
+    )
+
+
+def _known_years(history: Mapping[str, Any], peaks: pd.DataFrame) -> set[int]:
+    gauged = peaks["water_year"][~peaks["status"].isin(list(_LEFT_OUT))]
+    return {*gauged, *(flood["year"] for flood in history.get("floods", []))}
+
+
 def add_historic_peaks(history: Mapping[str, Any], peaks: pd.DataFrame) -> dict[str, Any]:
-    """A `historical` entry with the file's historic peaks that lie in its periods and are new."""
-    floods = list(history.get("floods", []))
-    taken = {flood["year"] for flood in floods}
-    taken |= set(peaks["water_year"][~peaks["status"].isin(list(_LEFT_OUT))])
-    for year, peak in (
-        peaks[peaks["status"] == "historic"].groupby("water_year")["peak"].max().items()
-    ):
-        if year not in taken and any(p["start"] <= year <= p["end"] for p in history["periods"]):
+    """A `historical` entry with the file's historic peaks that lie in its periods and are new.
+
+    An opportunistic peak joins too if it reaches the threshold, or its year would count as quiet.
+    """
+    floods, taken = list(history.get("floods", [])), _known_years(history, peaks)
+    for year, rows in peaks[peaks["status"].isin(_UNGAUGED)].groupby("water_year"):
+        peak, threshold = rows["peak"].max(), _threshold(history, int(rows["water_year"].iloc[0]))
+        if year in taken or threshold is None:
+            continue
+        if peak >= threshold or (rows["status"] == "historic").any():
             floods.append({"year": year, "peak": peak})
     return {**history, "floods": floods}
+
+
+def unsized_warnings(history: Mapping[str, Any], peaks: pd.DataFrame) -> list[str]:
+    """A sentence for each flood of the file that counts as a quiet year for want of a discharge."""
+    return [
+        f"The file has a peak without a discharge in {year}, so that year counts as below "
+        f"{threshold:g} m³/s. If the flood was larger, list it under `historical.floods`."
+        for year in sorted(set(peaks.attrs["unsized_years"]) - _known_years(history, peaks))
+        if (threshold := _threshold(history, year)) is not None
+    ]

@@ -45,7 +45,8 @@ def annual_peaks(readings: Readings, area_km2: float | None, water_year_start: i
     rejected = [int(year) for year in table.facts.get("rejected", "").split()]
     frame.loc[frame["start_year"].isin(rejected), "status"] = "rejected"
     known = frame[frame["peak"].notna()]
-    if len(known) < len(frame):
+    unsized = frame["water_year"][frame["peak"].isna()].tolist()
+    if unsized:
         blank = ", ".join(frame["date"][frame["peak"].isna()][:10])
         table.note(f"Rows without a discharge are left out: {blank}.")
     frame = known.drop_duplicates(["water_year", "date", "peak", "status"])
@@ -54,7 +55,7 @@ def annual_peaks(readings: Readings, area_km2: float | None, water_year_start: i
     _check_one_a_year(readings, frame, start)
     _note_statuses(readings, frame)
     frame = frame.sort_values(["water_year", "date"], ignore_index=True)
-    frame.attrs = readings.attrs() | {"water_year_start": start}
+    frame.attrs = readings.attrs() | {"water_year_start": start, "unsized_years": unsized}
     return frame
 
 

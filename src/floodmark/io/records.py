@@ -41,6 +41,7 @@ def read_peaks(
     start_year     the calendar year in which the water year starts: the NRFA's name for it
 
     USGS and NRFA files keep their own water year: `attrs["water_year_start"]` is the month used.
+    `attrs["unsized_years"]` has the water years of the rows without a discharge.
     The other `attrs` are those of `read_daily`.
     """
     readings = take_readings(open_table(spec), spec, "discharge")

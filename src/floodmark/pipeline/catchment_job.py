@@ -88,9 +88,9 @@ class CatchmentJob(Job):
             self.section.tables[name] = caption
 
     def add_design_floods(self, rows: pd.DataFrame, *cautions: str) -> None:
-        """Enter a method's rows. Unless they bring a `note`, it is its last store's warnings."""
-        warnings = [*cautions, *self._opened[-1].attrs.get("warnings", "").splitlines()]
-        rows = rows.assign(note=own_notes(rows, warnings))
+        """Enter a method's rows, noting `cautions` and the warnings of its last store."""
+        warnings = self._opened[-1].attrs.get("warnings", "").splitlines()
+        rows = rows.assign(note=own_notes(rows, warnings, cautions))
         self._design.append(labelled(rows[DESIGN_COLUMNS], *self._opened))
 
     def design_floods(self) -> pd.DataFrame:

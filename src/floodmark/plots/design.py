@@ -70,7 +70,11 @@ def all_curves(rows: pd.DataFrame, floods: pd.DataFrame | None, title: str) -> F
     limits.set(xlabel=style.DISCHARGE_LABEL, ylim=(len(methods) - 0.5, -0.5))
     compared = rows[rows["return_period"] == COMPARED_PERIOD]
     widest = np.nanmax(compared[["discharge", "upper"]])
-    limits.set_xlim(0, min(1.05 * widest, 6 * compared["discharge"].max()) or 1)
+    edge = min(1.05 * widest, 6 * compared["discharge"].max()) or 1
+    limits.set_xlim(0, edge)
+    for place, upper in enumerate(compared["upper"]):
+        if upper > edge:
+            limits.text(edge, place, f"to {upper:,.0f} →", ha="right", va="bottom", size="x-small")
     titles = [style.literal(title), f"The {COMPARED_PERIOD}-year flood with its 95 % interval"]
     style.letter_panels([curves, limits], titles)
     return figure
