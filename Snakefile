@@ -35,3 +35,7 @@ onstart:
 
 onsuccess:
     announce_end()
+
+
+onerror:
+    announce_failure()

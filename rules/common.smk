@@ -204,3 +204,8 @@ def announce_start():
 def announce_end():
     outputs = {str(file) for job in workflow.dag.jobs for file in job.output}
     announce(summary.scorecard(outputs) + run_notices())
+
+
+def announce_failure():
+    jobs = [job for job in workflow.dag.needrun_jobs() if job.wildcards.get("catchment")]
+    announce(summary.stopped_catchments([str(log) for job in jobs for log in job.log]))

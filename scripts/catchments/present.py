@@ -115,7 +115,10 @@ def show_update(update):
 
 def show_events(events):
     job.show_figure("type_seasons", event_plots.season_figure(events), "When each type occurs.")
-    job.show_figure("type_rainfall", event_plots.rainfall_figure(events), "Each type's rainfall.")
+    if "events" not in job.entry:
+        job.show_figure(
+            "type_rainfall", event_plots.rainfall_figure(events), "Each type's rainfall."
+        )
     job.show_table("flood_types", type_tables.type_table(events), "The flood types.")
     caption = "Every event. A corrected copy can be given back as `events`."
     job.show_table("flood_events", type_tables.event_table(events), caption)
@@ -187,6 +190,13 @@ def observed_floods():
         return fits.observed_floods(flood_record(maxima))
 
 
+def largest_known():
+    if not job.input.get("maxima_nc"):
+        return 0
+    history = job.load("history_nc") if job.entry.get("historical") else None
+    return fits.largest_ungauged(job.load("maxima_nc"), history)
+
+
 with CatchmentJob(snakemake) as job:
     for key in METHODS:
         job.present(key, globals()[f"show_{key}"])
@@ -199,7 +209,7 @@ with CatchmentJob(snakemake) as job:
     rows["name"] = rows["method"].map(METHOD_NAMES)
     if len(rows):
         caption = "All methods over the observed floods, at Gringorten plotting positions."
-        curves = design_plots.all_curves(rows, observed_floods(), job.name)
+        curves = design_plots.all_curves(rows, observed_floods(), job.name, largest_known())
         job.show_figure("all_curves", curves, caption)
     write_catchment_page(
         job.output.page, job.name, job.sections, rows, job.provenance, job.params.quick

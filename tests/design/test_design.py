@@ -5,7 +5,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from floodmark.design import checks, description
-from floodmark.design.fits import FAMILIES, design_rows, fit_standard
+from floodmark.design.fits import (
+    FAMILIES,
+    design_rows,
+    fit_standard,
+    largest_ungauged,
+    observed_floods,
+)
 from floodmark.design.maxima import (
     add_historic_peaks,
     flagged_warnings,
@@ -20,7 +26,7 @@ from floodmark.stats import lmoment_limits
 from floodmark.stats.distributions import GEV, GLO, Gumbel
 from floodmark.stats.errors import SampleError
 from floodmark.stats.pearson import LogPearson3
-from floodmark.stats.record_stores import maxima_store
+from floodmark.stats.record_stores import flood_record, maxima_store
 
 PEAKS = GEV(100, 30, 0.1).quantile(np.random.default_rng(3).random(50))
 
@@ -194,3 +200,13 @@ def test_an_interval_that_leaves_the_figure_gives_its_end():
     rows = estimates((100, 100, 200), (100, 100, 64_000)).assign(name=["A", "B"], lower=50)
     texts = [text.get_text() for text in all_curves(rows, None, "x").axes[1].texts]
     assert texts == ["to 64,000 →"]
+
+
+def test_a_known_flood_without_a_position_is_still_drawn(tmp_path):
+    (tmp_path / "p.csv").write_text("year,peak,kind\n1850,900,historic\n1950,5,\n1951,6,\n")
+    maxima = maxima_of_peaks(read_peaks({"file": tmp_path / "p.csv", "units": "m3/s"}))
+    rows = estimates((100, 10, 20)).assign(name="A", lower=5)
+    floods = observed_floods(flood_record(maxima))
+    axes = all_curves(rows, floods, "x", largest_ungauged(maxima)).axes[0]
+    assert "Largest known flood" in axes.get_legend_handles_labels()[1]
+    assert axes.get_ylim()[1] > 900

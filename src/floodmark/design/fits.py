@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from floodmark.design.maxima import ungauged_peaks
 from floodmark.stats.arrays import Floats
 from floodmark.stats.distributions import GEV, GLO, Distribution, Gumbel
 from floodmark.stats.errors import SampleError
@@ -13,7 +14,7 @@ from floodmark.stats.lmoment_fits import fit_lmoments
 from floodmark.stats.lmoment_limits import quantile_limits
 from floodmark.stats.pearson import LogPearson3
 from floodmark.stats.positions import historical_positions
-from floodmark.stats.record_stores import FLOW
+from floodmark.stats.record_stores import FLOW, stored_history
 from floodmark.stats.results import variable
 
 MIN_YEARS = 10
@@ -36,6 +37,12 @@ def _doubt(fit: Distribution, peaks: Floats, largest_known: float) -> str:
     if 1 - fit.cdf(peaks.max()) ** peaks.size < _UNLIKELY:
         return f"The {fit.name} fit makes the largest gauged flood very unlikely."
     return ""
+
+
+def largest_ungauged(maxima: xr.Dataset, history: xr.Dataset | None = None) -> float:
+    """The largest flow (m³/s) known to have been reached outside the gauged series, or 0."""
+    floods = [] if history is None else stored_history(history)[1]
+    return max([0, *ungauged_peaks(maxima).values(), *(f.peak or f.lower or 0 for f in floods)])
 
 
 def fit_standard(peaks: Floats, largest_known: float = 0, seed: int = 1) -> xr.Dataset:

@@ -43,3 +43,14 @@ def scorecard(outputs: Collection[str]) -> list[str]:
         places = ["results/index.html (the report)", "results/claims.csv"]
     heading = [f"{'claims':<10}" + "".join(f"{name:>12}" for name in VERDICTS)] if rows else []
     return [*heading, *rows, f"Look in {', '.join(places or ['results/'])}"]
+
+
+def stopped_catchments(logs: Collection[str]) -> list[str]:
+    """Why catchments stopped, from their jobs' `logs`. In a long run, that has scrolled away."""
+    lines = [
+        f"Catchment {path.parent.name!r} stopped: {cause}"
+        for path in map(Path, sorted(logs))
+        if path.is_file()
+        for cause in re.findall(r"^\S+ \S+ ERROR (.*)", path.read_text(encoding="utf-8"), re.M)[-1:]
+    ]
+    return list(dict.fromkeys(lines))

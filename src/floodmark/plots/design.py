@@ -49,8 +49,13 @@ def _observed(axes: Axes, floods: pd.DataFrame) -> None:
         )
 
 
-def all_curves(rows: pd.DataFrame, floods: pd.DataFrame | None, title: str) -> Figure:
-    """Every method's curve over the observed floods, and their 100-year floods with limits."""
+def all_curves(
+    rows: pd.DataFrame, floods: pd.DataFrame | None, title: str, largest_known: float = 0
+) -> Figure:
+    """Every method's curve over the observed floods, and their 100-year floods with limits.
+
+    `largest_known` (m³/s) is drawn as a line if it lies above all floods that have a position.
+    """
     figure, (curves, limits) = style.new_figure(2, 1, 7, height_ratios=[2.6, 1])
     methods = rows.groupby("name", sort=False)
     looks = zip(cycle(style.COLOURS[:6]), cycle(["-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1))]))
@@ -62,6 +67,8 @@ def all_curves(rows: pd.DataFrame, floods: pd.DataFrame | None, title: str) -> F
         limits.plot(row["discharge"], place, "o", ms=5, color=colour)
     if floods is not None:
         _observed(curves, floods)
+        if largest_known > floods["peak"].max():
+            curves.axhline(largest_known, c=style.BLACK, lw=0.7, label="Largest known flood")
     longest = 1000 if floods is None else np.nanmax([1000, *floods["return_period"]])
     style.return_period_axis(curves, 1, 1.05 * longest)
     curves.set(ylabel=style.DISCHARGE_LABEL, ylim=(0, None))

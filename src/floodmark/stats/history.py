@@ -120,7 +120,10 @@ class FloodRecord:
                 raise SampleError(f"{first} overlaps {second}")
         for year, count in Counter([*self.years, *(flood.year for flood in self.floods)]).items():
             if count > 1:
-                raise SampleError(f"{year} has {count} annual maxima, gauged or historical")
+                raise SampleError(
+                    f"{year} has {count} annual maxima, gauged or historical; a historical flood "
+                    "needs a year of its own that is not gauged"
+                )
         for flood in self.floods:
             lower, upper = self.bounds(flood)
             if lower > upper:
