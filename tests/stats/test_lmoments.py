@@ -6,7 +6,7 @@ from numpy.testing import assert_allclose
 
 from floodmark.stats.distributions import GEV, GLO, GPD, Gumbel
 from floodmark.stats.errors import SampleError
-from floodmark.stats.lmoment_fits import fit_gpd_over, fit_lmoments, from_lmoments
+from floodmark.stats.lmoment_fits import fit_lmoments, from_lmoments, gpd_from_excess_lmoments
 from floodmark.stats.lmoments import LMoments, lmoments
 from floodmark.stats.pearson import LogPearson3
 
@@ -56,7 +56,8 @@ def test_fits_reach_their_two_parameter_limits(family, t3, location, scale):
 
 
 def test_a_gpd_over_a_known_threshold_is_recovered():
-    fit = fit_gpd_over(70, GPD(70, 80, 0.2).quantile(np.random.default_rng(2).random(50_000)))
+    peaks = GPD(70, 80, 0.2).quantile(np.random.default_rng(2).random(50_000))
+    fit = gpd_from_excess_lmoments(lmoments(peaks - 70), 70)
     assert_allclose([fit.scale, fit.shape], [80, 0.2], rtol=0.05)
 
 

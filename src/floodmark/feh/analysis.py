@@ -17,8 +17,8 @@ from floodmark.stats.frequency import (
 )
 from floodmark.stats.positions import plotting_positions
 from floodmark.stats.record_stores import FLOW
-from floodmark.stats.results import Variable, variable
-from floodmark.stats.store_tables import rows_of, scalars_of
+from floodmark.stats.results import variable
+from floodmark.stats.store_tables import columns, rows_of, scalars_of
 
 #: A station this similar to the site is taken to be the site's own gauge.
 SAME_CATCHMENT = 0.01
@@ -71,12 +71,6 @@ def pooled_curve(
         },
         period_coordinates(),
     )
-
-
-def _columns(
-    rows: pd.DataFrame, along: str, about: dict[str, tuple[str, str]]
-) -> dict[str, Variable]:
-    return {f"{along}_{key}": variable(along, rows[key].to_numpy(), *about[key]) for key in about}
 
 
 def _group(site: Site, stations: pd.DataFrame, peaks: Floats, warnings: list[str]) -> pd.DataFrame:
@@ -193,9 +187,9 @@ def pool_site(
         "peak": variable("flood", peaks, FLOW, "gauged annual maximum"),
         "peak_period": variable("flood", 1 / plotting_positions(peaks), "year", "return period"),
         **{f"site_{key}": variable((), site[key], *about) for key, about in _DESCRIPTORS.items()},
-        **_columns(group, "member", _MEMBERS),
-        **_columns(donors, "donor", _DONORS),
-        **_columns(stations, "station", _DESCRIPTORS),
+        **columns(group, "member", _MEMBERS),
+        **columns(donors, "donor", _DONORS),
+        **columns(stations, "station", _DESCRIPTORS),
     }
     return (
         pooled_curve(qmed, *ratios, factors)
@@ -209,7 +203,7 @@ def pool_site(
 
 def design_floods(pooled: xr.Dataset) -> pd.DataFrame:
     """The design floods and 95 % limits (m3/s) of `pool_site`. `n_years` counts station-years."""
-    return design_table(pooled, pooled.attrs["method"]).rename(columns={"fit": "method"})
+    return design_table(pooled, pooled.attrs["method"])
 
 
 def group_table(pooled: xr.Dataset) -> pd.DataFrame:

@@ -1,8 +1,9 @@
 """Discordancy and heterogeneity of a group of records (Hosking and Wallis, 1997, chapters 3, 4)."""
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import optimize, special, stats
+from scipy import special
 
 from floodmark.stats.arrays import Floats
 from floodmark.stats.distributions import floats
@@ -29,7 +30,7 @@ def critical_discordancy(records: int) -> float:
     """The D above which one of so many `records` is discordant, at the 10 % level."""
     if records < FEWEST_RECORDS:
         return np.nan
-    z = stats.f.isf(0.1 / records, 3, records - 4)
+    z = special.fdtri(3, records - 4, 1 - 0.1 / records)
     return min((records - 1) * z / (records - 4 + 3 * z), _HIGHEST_CRITICAL_VALUE)
 
 
@@ -57,7 +58,7 @@ def fit_kappa(l_cv: float, l_skewness: float, l_kurtosis: float) -> tuple[float,
 
     k, h = -l_skewness, -1.0
     if l_kurtosis < (1 + 5 * l_skewness**2) / 6:
-        k, h = optimize.least_squares(misfit, [0.0, 0.0], bounds=([-0.9, -1], [3, 4])).x
+        k, h = scipy.optimize.least_squares(misfit, [0.0, 0.0], bounds=([-0.9, -1], [3, 4])).x
     mean, spread = _kappa_lmoments(k, h)[:2]
     return 1 - mean * l_cv / spread, l_cv / spread, k, h
 

@@ -2,7 +2,6 @@
 
 import numpy as np
 import pandas as pd
-from scipy.spatial.distance import cdist
 
 from floodmark.feh.descriptors import RANGES, RURAL, Site
 from floodmark.stats.arrays import Floats
@@ -25,6 +24,10 @@ def error_correlation(km: Floats) -> Floats:
     return 0.4598 * np.exp(-0.0200 * km) + 0.5402 * np.exp(-0.4785 * km)
 
 
+def _distances(points: Floats, others: Floats) -> Floats:
+    return np.linalg.norm(points[:, None] - others, axis=-1)
+
+
 def nearest_donors(site: Site, stations: pd.DataFrame, count: int) -> pd.DataFrame:
     """The `count` nearest rural stations; none if the site has no centroid.
 
@@ -34,10 +37,13 @@ def nearest_donors(site: Site, stations: pd.DataFrame, count: int) -> pd.DataFra
     here = floats([[site[name] for name in _CENTROID]]) / _METRES_PER_KM
     usable = (stations["urbext2000"] <= RURAL) & (stations["area"] >= RANGES["area"][0])
     donors = stations[usable].dropna(subset=[*_CENTROID, *NEEDED, "qmed"])
-    donors = donors.assign(km=cdist(floats(donors[_CENTROID]) / _METRES_PER_KM, here)[:, 0])
+    donors = donors.assign(km=_distances(floats(donors[_CENTROID]) / _METRES_PER_KM, here)[:, 0])
     donors = donors.dropna(subset="km").nsmallest(count, "km")
     points = floats(donors[_CENTROID]) / _METRES_PER_KM
-    between, to_site = error_correlation(cdist(points, points)), error_correlation(donors["km"])
+    between, to_site = (
+        error_correlation(_distances(points, points)),
+        error_correlation(donors["km"]),
+    )
     return donors.assign(
         ratio=donors["qmed"] / rural_qmed(donors),
         exponent=np.linalg.lstsq(between, floats(to_site))[0],

@@ -7,6 +7,7 @@ from floodmark.feh.growth import growth_curves
 from floodmark.feh.pooling import model_variances, pooling_weights
 from floodmark.stats.arrays import Floats
 from floodmark.stats.distributions import floats
+from floodmark.stats.frequency import LIMITS
 from floodmark.stats.lmoments import lmoments
 
 SIMULATIONS = 2000
@@ -46,4 +47,4 @@ def gauged_factors(
     pooled = growth_curves(*np.einsum("rm,mrs->rs", weights, sampled))
     estimates = np.median(records[0], axis=1) * pooled.return_level(periods)
     errors = estimates / members[0].return_level(periods)
-    return 1 / np.nanquantile(errors, [0.975, 0.025], axis=1)
+    return 1 / np.nanquantile(errors, LIMITS[::-1], axis=1)

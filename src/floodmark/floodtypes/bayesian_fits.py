@@ -13,6 +13,7 @@ from floodmark.floodtypes.evidence import Evidence, Site, observed_points
 from floodmark.floodtypes.moment_fits import moment_parameters
 from floodmark.floodtypes.tmps import FloodType, poisson_cdf, posterior_return_levels, product_cdf
 from floodmark.stats.bayesian_curve import (
+    DIAGNOSTICS,
     PROBABILITIES,
     bayesian_curve,
     bayesian_design_floods,
@@ -27,7 +28,6 @@ from floodmark.stats.results import variable
 
 _MIXED_DRAWS = 4000
 _INFLATED = 0.15
-_DIAGNOSTICS = ["converged", "r_hat", "effective_draws"]
 
 
 def _sample(
@@ -38,7 +38,7 @@ def _sample(
     table, fixed, rng = gauged.copy(), flood_types(gauged), np.random.default_rng(sampling.seed)
     for name in ("location", "scale", "shape"):
         table.loc[ANNUAL, f"gev_{name}"] = float(annual[name])
-    types, chains, warnings = [], [annual[_DIAGNOSTICS]], annual.attrs["warnings"].splitlines()
+    types, chains, warnings = [], [annual[DIAGNOSTICS]], annual.attrs["warnings"].splitlines()
     for stream, sample in enumerate(evidence.types, 1):
         fit = sample_posterior(GPD, sample.censored(), sampling, sample.threshold, stream)
         scale, shape = fit.draws.scale, fit.draws.shape

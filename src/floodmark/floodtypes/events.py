@@ -9,13 +9,13 @@ import xarray as xr
 from floodmark.floodtypes.classification import classify
 from floodmark.floodtypes.separation import Wave, separate
 from floodmark.floodtypes.weather import event_weather, rain_and_melt
-from floodmark.stats.arrays import Floats, Ints
+from floodmark.stats.arrays import Floats
 from floodmark.stats.circular import date_angles, mean_direction
 from floodmark.stats.errors import SampleError
 from floodmark.stats.positions import WEIBULL, plotting_positions
 from floodmark.stats.record_stores import FLOW, maxima_store
 from floodmark.stats.results import variable
-from floodmark.stats.seasons import water_year
+from floodmark.stats.seasons import water_year, water_years
 
 _M3_PER_MM_KM2 = 1000
 # S2 is described as nearly rainless; beyond this share of rain that is pointed out.
@@ -32,13 +32,9 @@ _COLUMNS = {
 }
 
 
-def _water_years(dates: pd.DatetimeIndex, start: int) -> Ints:
-    return np.asarray(dates.year + ((dates.month >= start) & (start > 1)), dtype=np.int64)
-
-
 def _coverage(discharge: pd.Series, start: int) -> pd.Series:
     """The share of each water year that has a flow."""
-    days = discharge.groupby(_water_years(pd.DatetimeIndex(discharge.index), start)).count()
+    days = discharge.groupby(water_years(discharge.index, start)).count()
     first, after = water_year(start).bounds(days.index.to_numpy())
     return (days / (after - first).astype(int))[days > 0]
 
@@ -52,7 +48,7 @@ def _store(
     table: pd.DataFrame, coverage: pd.Series, means: Floats, start: int, warnings: Sequence[str]
 ) -> xr.Dataset:
     numbers = table.reindex(columns=list(_COLUMNS)).astype(float)
-    years = _water_years(pd.DatetimeIndex(table["date"]), start)
+    years = water_years(table["date"], start)
     return xr.Dataset(
         {
             **{
@@ -165,7 +161,7 @@ def listed_events(
 
     The `daily` record gives the years and the mean discharge (m3/s) where they are not given.
     """
-    dated, warnings = _water_years(pd.DatetimeIndex(table["date"]), water_year_start), []
+    dated, warnings = water_years(table["date"], water_year_start), []
     discharge = None if daily is None else daily["discharge"].to_series()
     if years is None and discharge is not None:
         coverage = _coverage(discharge, water_year_start)
@@ -188,7 +184,7 @@ def listed_events(
 
 def event_maxima(table: pd.DataFrame, water_year_start: int) -> xr.Dataset:
     """The `maxima.nc` of a site that has nothing but events (`date`, `peak`)."""
-    years = _water_years(pd.DatetimeIndex(table["date"]), water_year_start)
+    years = water_years(table["date"], water_year_start)
     peaks = table["peak"].groupby(years).max()
     store = maxima_store(peaks.index, peaks, "Water year")
     if empty := int(np.ptp(years)) + 1 - peaks.size:

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
+import scipy
 from numpy.lib.stride_tricks import sliding_window_view
-from scipy.signal import find_peaks
 
 from floodmark.stats.arrays import Floats
 from floodmark.stats.errors import SampleError
@@ -141,7 +141,7 @@ def _troughs(flow: Floats, peaks: list[int]) -> Iterator[tuple[int, int, int]]:
 def _double_wave(event: Wave) -> list[Wave]:
     """The event, or its two independent waves. The second rides on the recession of the first."""
     flow, cuts = event.flow, {}
-    for first, trough, second in _troughs(flow, find_peaks(flow)[0].tolist()):
+    for first, trough, second in _troughs(flow, scipy.signal.find_peaks(flow)[0].tolist()):
         lower, higher = sorted(flow[[first, second]])
         deep = flow[trough] <= min(_TROUGH_OF_HIGHER * higher, _TROUGH_OF_LOWER * lower)
         if deep and lower >= _MAJOR_PEAK * higher:
@@ -162,7 +162,7 @@ def _double_wave(event: Wave) -> list[Wave]:
 def _chain(event: Wave) -> list[Wave]:
     """The floods of a long event, which between them hold every day of it."""
     flow = event.flow
-    major = find_peaks(flow, height=_MAJOR_PEAK * flow.max())[0].tolist()
+    major = scipy.signal.find_peaks(flow, height=_MAJOR_PEAK * flow.max())[0].tolist()
     cuts = [
         trough
         for first, trough, second in _troughs(flow, major)
@@ -201,7 +201,7 @@ def _with_slow_floods(flow: Floats, spans: list[Span], height: float) -> list[Sp
     One with no deep trough between it and an event is a shoulder of that event if it is lower, and
     otherwise becomes its peak.
     """
-    peaks = find_peaks(flow, height=height)[0]
+    peaks = scipy.signal.find_peaks(flow, height=height)[0]
     for peak in peaks[np.argsort(-flow[peaks], kind="stable")].tolist():
         if any(start < peak < end for start, end in spans):
             continue

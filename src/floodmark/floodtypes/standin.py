@@ -2,7 +2,7 @@
 
 import numpy as np
 import pandas as pd
-from scipy.signal import lfilter
+import scipy
 
 from floodmark.floodtypes.weather import rain_and_melt
 
@@ -15,7 +15,7 @@ _WETNESS_MEMORY, _QUICK_MEMORY, _SLOW_MEMORY, _QUICK_SHARE = 0.9, 0.65, 0.98, 0.
 
 
 def _smooth(values: np.ndarray, memory: float) -> np.ndarray:
-    return lfilter([1 - memory], [1, -memory], values)
+    return scipy.signal.lfilter([1 - memory], [1, -memory], values)
 
 
 def simulate_daily(first_year: int, last_year: int, seed: int) -> dict[str, pd.Series]:
@@ -24,7 +24,9 @@ def simulate_daily(first_year: int, last_year: int, seed: int) -> dict[str, pd.S
     days = pd.date_range(f"{first_year}-01-01", f"{last_year}-12-31")
     precipitation = rng.gamma(_RAIN_SHAPE, size=days.size) * (rng.random(days.size) < _WET_SHARE)
     precipitation *= ANNUAL_PRECIPITATION / 365.25 / precipitation.mean()
-    weather = lfilter([_WEATHER_DEGREES], [1, -_WEATHER_MEMORY], rng.normal(size=days.size))
+    weather = scipy.signal.lfilter(
+        [_WEATHER_DEGREES], [1, -_WEATHER_MEMORY], rng.normal(size=days.size)
+    )
     season = np.cos(2 * np.pi * days.day_of_year.to_numpy() / 365.25)
     temperature = _MEAN_DEGREES - _SEASON_DEGREES * season + weather
     water = np.add(*rain_and_melt(precipitation, temperature))

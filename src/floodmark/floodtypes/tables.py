@@ -8,18 +8,16 @@ import xarray as xr
 from floodmark.floodtypes.bayesian_fits import model_converged
 from floodmark.floodtypes.classification import RAIN_TYPES, SNOW_TYPES
 from floodmark.floodtypes.curves import PARAMETERS
-from floodmark.stats.bayesian_curve import bayesian_design_floods
-from floodmark.stats.frequency import DESIGN_PERIODS
+from floodmark.stats.bayesian_curve import DIAGNOSTICS, bayesian_design_floods
+from floodmark.stats.frequency import DESIGN_PERIODS, LIMITS
 
 #: The fit behind each family of claims.
 CLAIMED_FITS = {"syst": "pwm", "hist": "ppwm", "mcmc_syst": "mcmc", "mcmc_hist": "mcmc_hist"}
 
-_DIAGNOSTICS = ["converged", "r_hat", "effective_draws"]
-
 
 def parameter_table(curves: xr.Dataset) -> pd.DataFrame:
     """Tables 2 and 3: a row for each fit and type, with its chain's diagnostics if it has one."""
-    table = curves[[key for key in (*PARAMETERS, *_DIAGNOSTICS) if key in curves]]
+    table = curves[[key for key in (*PARAMETERS, *DIAGNOSTICS) if key in curves]]
     return table.to_dataframe(["fit", "row"]).reset_index().rename(columns={"row": "type"})
 
 
@@ -28,8 +26,8 @@ def quantile_table(curves: xr.Dataset) -> pd.DataFrame:
     table = curves[[key for key in ("discharge", "n_years", "ruled_out") if key in curves]]
     if "posterior" in curves:
         table = table.assign(
-            lower=curves["posterior"].sel(probability=0.025, drop=True),
-            upper=curves["posterior"].sel(probability=0.975, drop=True),
+            lower=curves["posterior"].sel(probability=LIMITS[0], drop=True),
+            upper=curves["posterior"].sel(probability=LIMITS[1], drop=True),
             converged=model_converged(curves),
         )
     order = [dim for dim in ("fit", "model", "return_period") if dim in table.dims]

@@ -16,9 +16,9 @@ from floodmark.io.errors import InputError
 from floodmark.io.formats.nrfa import read_descriptors
 from floodmark.stats.record_stores import FLOW
 from floodmark.stats.results import Variable, variable
+from floodmark.stats.store_tables import About, columns
 
 Entry = Mapping[str, Any]
-About = Mapping[str, tuple[str, str]]
 
 DESCRIPTORS = {
     "area": ("km2", "catchment area"),
@@ -78,15 +78,6 @@ _IRISH_GRID, _BRITISH_GRID = 29902, 27700
 
 def _scalars(values: Entry, about: About) -> dict[str, Variable]:
     return {key: variable((), float(values.get(key, np.nan)), *about[key]) for key in about}
-
-
-def columns(rows: pd.DataFrame, dimension: str, about: About) -> dict[str, Variable]:
-    """The columns in `about` as variables named `<dimension>_<column>`."""
-    rows = rows.reindex(columns=list(about))
-    return {
-        f"{dimension}_{key}": variable(dimension, np.array(rows[key].tolist()), *about[key])
-        for key in about
-    }
 
 
 def _centroid(found: Entry) -> tuple[float, float]:

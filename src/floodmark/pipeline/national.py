@@ -10,8 +10,9 @@ from floodmark.io.columns import Spec
 from floodmark.io.errors import InputError
 from floodmark.io.national import read_station_maxima
 from floodmark.io.records import read_peaks
-from floodmark.pipeline.evidence import DESCRIPTORS, columns
+from floodmark.pipeline.evidence import DESCRIPTORS
 from floodmark.stats.record_stores import FLOW, maxima_store
+from floodmark.stats.store_tables import columns
 
 WATER_YEAR = "Water year, named by its end"
 

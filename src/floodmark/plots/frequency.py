@@ -1,4 +1,4 @@
-"""Annual maxima, and frequency curves fitted by maximum likelihood."""
+"""Annual maxima, and fitted frequency curves."""
 
 import xarray as xr
 from matplotlib.axes import Axes

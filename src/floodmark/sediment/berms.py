@@ -11,6 +11,7 @@ from floodmark.stats.errors import SampleError
 from floodmark.stats.frequency import (
     CURVE_PERIODS,
     DESIGN_PERIODS,
+    LIMITS,
     design_table,
     period_coordinates,
 )
@@ -66,7 +67,7 @@ def least_squares_limits(
     floods = unit.quantile(1 - np.sort(np.concatenate([largest, others]), axis=0))
     scale, median = np.polyfit(unit.quantile(1 - positions), floods, 1)
     true = unit.return_level(return_periods)[:, None]
-    errors = np.quantile((median + scale * true - true) / scale, [0.975, 0.025], axis=1)
+    errors = np.quantile((median + scale * true - true) / scale, LIMITS[::-1], axis=1)
     return np.maximum(model.return_level(return_periods) - model.scale * errors, 0)
 
 
@@ -160,4 +161,4 @@ def berm_curves(
 
 def design_floods(curves: xr.Dataset) -> pd.DataFrame:
     """The design floods and 95 % limits (m3/s) of `berm_curves`."""
-    return design_table(curves.sel(fit="berms"), "glo_berms").rename(columns={"fit": "method"})
+    return design_table(curves.sel(fit="berms"), "glo_berms")

@@ -1,8 +1,8 @@
 """The paper's k, h and x0: how many floods passed which threshold in how many ungauged years."""
 
 import numpy as np
+import scipy
 import xarray as xr
-from scipy import stats
 
 from floodmark.sediment.layers import BACKGROUND_SHARE, flood_layers
 from floodmark.sediment.threshold import threshold_regression, tied_floods
@@ -70,7 +70,7 @@ def exceedances(sediment: xr.Dataset, maxima: xr.Dataset) -> xr.Dataset:
         )
     above = int((peaks > evidence["threshold"]).sum())
     table = [[above, peaks.size - above], [counts[-1], span - counts[-1]]]
-    if stats.fisher_exact(table).pvalue < CONTRADICTION:
+    if scipy.stats.fisher_exact(table).pvalue < CONTRADICTION:
         warnings.append(
             f"The gauge passed the threshold in {above} of {peaks.size} years, and the sediment in "
             f"{counts[-1]} of {span}. They contradict each other; check the threshold."

@@ -5,14 +5,14 @@ The paper did this by eye. The rules here are one reproducible reading of its de
 
 import numpy as np
 import pandas as pd
+import scipy
 import xarray as xr
-from scipy import ndimage
 
 from floodmark.sediment.ages import interpolate_years, suspect_hiatuses
 from floodmark.stats.arrays import Floats, Ints
 from floodmark.stats.errors import SampleError
 from floodmark.stats.results import variable
-from floodmark.stats.store_tables import rows_of, scalars_of
+from floodmark.stats.store_tables import columns, rows_of, scalars_of
 
 #: A core says nothing of a gap in its scan that is longer than this (cm) and than so many steps.
 LONGEST_GAP_CM, LONGEST_GAP_STEPS = 1.0, 3
@@ -42,7 +42,7 @@ def strongest_apart(years: Floats, sizes: Floats, apart: float) -> list[int]:
 
 def core_peaks(core: pd.DataFrame, threshold: float, apart: float) -> pd.DataFrame:
     """The top of each run of `ratio` above `threshold` in a `stretch`, thinned to `apart`."""
-    runs = ndimage.label(core["ratio"] > threshold)[0]
+    runs = scipy.ndimage.label(core["ratio"] > threshold)[0]
     above = core.assign(run=runs)[runs > 0]
     tops = core.loc[above.groupby(["stretch", "run"])["ratio"].idxmax()]
     return tops.iloc[strongest_apart(tops["year"].to_numpy(), tops["ratio"].to_numpy(), apart)]
@@ -120,21 +120,11 @@ def flood_layers(sediment: xr.Dataset) -> xr.Dataset:
             f"{share:.0%} of a core lies above ln(Zr/Rb) = {threshold:g}, so its peaks are not "
             "floods; raise `ratio_threshold`."
         )
-    tables = (
-        ("scan", scan, _COLUMNS | {"stretch": ("1", "unbroken stretch of the core")}),
-        ("peak", pd.concat(peaks), _COLUMNS),
-        (
-            "event",
-            composite(peaks, apart),
-            {"year": _YEAR, "ratio": _RATIO, "cores": ("1", "cores that show the flood")},
-        ),
-    )
+    events = {"year": _YEAR, "ratio": _RATIO, "cores": ("1", "cores that show the flood")}
     return xr.Dataset(
-        {
-            f"{along}_{key}": variable(along, rows[key].to_numpy(), *about[key])
-            for along, rows, about in tables
-            for key in about
-        }
+        columns(scan, "scan", _COLUMNS | {"stretch": ("1", "unbroken stretch of the core")})
+        | columns(pd.concat(peaks), "peak", _COLUMNS)
+        | columns(composite(peaks, apart), "event", events)
         | {
             "ratio_threshold": variable((), threshold, *_RATIO),
             "share_above": variable((), share, "1", "largest share of a core above the threshold"),

@@ -194,5 +194,4 @@ def palaeoflood_curves(sediment: xr.Dataset, maxima: xr.Dataset) -> xr.Dataset:
 def design_floods(curves: xr.Dataset) -> pd.DataFrame:
     """The design floods (m3/s) with the highest count, and limits that span those of all counts."""
     widest = {"lower": curves["lower"].min("events"), "upper": curves["upper"].max("events")}
-    table = design_table(curves.isel(events=-1).assign(widest), "glo_palaeofloods")
-    return table.rename(columns={"fit": "method"})
+    return design_table(curves.isel(events=-1).assign(widest), "glo_palaeofloods")

@@ -1,12 +1,13 @@
 """The perception threshold, by regression of gauged peaks on ln(Zr/Rb) (Longfield Fig. 7)."""
 
 import numpy as np
+import scipy
 import xarray as xr
-from scipy import stats
 
 from floodmark.sediment.layers import scan_ratios
 from floodmark.stats.arrays import Floats
 from floodmark.stats.errors import SampleError
+from floodmark.stats.frequency import LIMITS
 from floodmark.stats.record_stores import FLOW
 from floodmark.stats.results import variable
 from floodmark.stats.store_tables import rows_of
@@ -41,11 +42,11 @@ def threshold_regression(ratios: Floats, peaks: Floats, ratio_threshold: float) 
     """
     if ratios.size < FEWEST_TIES or not np.ptp(ratios):
         raise SampleError(f"the regression needs at least {FEWEST_TIES} ties, of different ratios")
-    fit = stats.linregress(ratios, peaks)
+    fit = scipy.stats.linregress(ratios, peaks)
     at = np.append(np.linspace(ratios.min(), ratios.max(), 30), ratio_threshold)
     line = fit.intercept + fit.slope * at
     errors = fit.stderr * np.sqrt(ratios.var() + (at - ratios.mean()) ** 2)
-    margin = stats.t.ppf(0.975, ratios.size - 2) * errors
+    margin = scipy.stats.t.ppf(LIMITS[1], ratios.size - 2) * errors
     if fit.slope <= 0 or line[-1] <= margin[-1]:
         raise SampleError(
             f"the {ratios.size} ties give a slope of {fit.slope:.3g} and a threshold of "

@@ -5,7 +5,13 @@ import pandas as pd
 import xarray as xr
 
 from floodmark.stats.distributions import GEV
-from floodmark.stats.frequency import CURVE_PERIODS, DESIGN_PERIODS, period_coordinates
+from floodmark.stats.frequency import (
+    CURVE_PERIODS,
+    DESIGN_PERIODS,
+    LIMITS,
+    design_rows,
+    period_coordinates,
+)
 from floodmark.stats.history import FloodRecord
 from floodmark.stats.likelihood import CensoredSample
 from floodmark.stats.positions import historical_positions
@@ -15,6 +21,8 @@ from floodmark.stats.results import Variable, variable
 
 #: The posterior quantiles that results keep: the median, and the 90 % and 95 % credible limits.
 PROBABILITIES = (0.025, 0.05, 0.5, 0.95, 0.975)
+#: The names of `convergence_variables`.
+DIAGNOSTICS = ["converged", "r_hat", "effective_draws"]
 
 
 def posterior_coordinates() -> dict[str, Variable]:
@@ -43,8 +51,8 @@ def _without_dry_years(sample: CensoredSample) -> tuple[CensoredSample, list[str
 def bayesian_curve(record: FloodRecord, sampling: Sampling) -> xr.Dataset:
     """The posterior median of each flood and its 95 % credible limits, under flat priors.
 
-    It has the variables of `likelihood_curve`, with the parameters' medians, and beside them the
-    `posterior` quantiles, the curve at the `mode`, and the chain's diagnostics.
+    Beside them stand the parameters' medians, the `posterior` quantiles, the curve at the `mode`,
+    the record's floods at their positions, and the chain's diagnostics.
     """
     sample, dry = _without_dry_years(record.sample())
     fit = sample_posterior(GEV, sample, sampling)
@@ -78,15 +86,7 @@ def bayesian_curve(record: FloodRecord, sampling: Sampling) -> xr.Dataset:
 
 def bayesian_design_floods(curve: xr.Dataset, method: str = "gev_bayes") -> pd.DataFrame:
     """Posterior medians and 95 % credible limits (m3/s). Show `converged` wherever they go."""
-    posterior = curve["posterior"].sel(return_period=DESIGN_PERIODS)
-    return pd.DataFrame(
-        {
-            "method": method,
-            "return_period": DESIGN_PERIODS,
-            "discharge": posterior.sel(probability=0.5).values,
-            "lower": posterior.sel(probability=0.025).values,
-            "upper": posterior.sel(probability=0.975).values,
-            "n_years": int(curve["n_years"]),
-            "converged": bool(curve["converged"]),
-        }
-    )
+    floods = curve["posterior"].sel(return_period=DESIGN_PERIODS)
+    median, limits = floods.sel(probability=0.5), floods.sel(probability=list(LIMITS))
+    rows = design_rows(method, median, limits.transpose("probability", ...), int(curve["n_years"]))
+    return rows.assign(converged=bool(curve["converged"]))

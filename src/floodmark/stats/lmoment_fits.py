@@ -12,7 +12,7 @@ from scipy import special
 from floodmark.stats.arrays import Floats
 from floodmark.stats.distributions import GEV, GLO, GPD, Distribution, Gumbel, floats
 from floodmark.stats.errors import SampleError
-from floodmark.stats.lmoments import LMoments, lmoments, pwms
+from floodmark.stats.lmoments import LMoments, lmoments
 from floodmark.stats.pearson import LogPearson3
 
 Parameters = tuple[Floats, Floats, Floats]
@@ -116,11 +116,3 @@ def gpd_from_excess_lmoments(moments: LMoments, threshold: float) -> GPD:
         raise SampleError(f"a GPD needs at least two different peaks above {threshold:g}")
     shape = np.where(usable, 2 - moments.l1 / moments.l2, np.nan)
     return GPD(threshold, (1 - shape) * moments.l1, shape)
-
-
-def fit_gpd_over(threshold: float, sample: ArrayLike) -> GPD:
-    """Fit a GPD to peaks, along the last axis, none of which is below the known `threshold`."""
-    excesses = floats(sample) - threshold
-    if (excesses < 0).any():
-        raise SampleError(f"a GPD over {threshold:g} takes no peak below that")
-    return gpd_from_excess_lmoments(LMoments.from_pwms(pwms(excesses, 2)), threshold)

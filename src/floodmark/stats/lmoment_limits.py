@@ -10,11 +10,11 @@ from scipy import special
 
 from floodmark.stats.arrays import Floats
 from floodmark.stats.distributions import Distribution, Gumbel
+from floodmark.stats.frequency import LIMITS
 from floodmark.stats.lmoments import LMoments, lmoments, pwm_weights
 from floodmark.stats.pearson import LogPearson3
 
 DRAWS = 2000
-LIMITS = (0.025, 0.975)
 
 _SCORES = np.linspace(-6, 6, 601)
 # A GEV or GLO of shape 1 or more has no mean, and so no L-moments.

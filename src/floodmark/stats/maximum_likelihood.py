@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy.optimize import minimize
 from scipy.special import ndtri
 
 from floodmark.stats.arrays import Floats
@@ -66,7 +66,7 @@ class Surface:
         for _ in range(_SEARCHES):
             steps = np.diag(np.where(point > 0, -0.1, 0.1))
             options = {"initial_simplex": [point, *(point + steps)], "xatol": 1e-7, "fatol": 1e-9}
-            found = minimize(
+            found = scipy.optimize.minimize(
                 lambda at: -float(self.height(at)),
                 point,
                 method="Nelder-Mead",
@@ -140,7 +140,7 @@ class _Region:
         levels = self._level(self.rim, period)
         spread = np.ptp(levels)
         for start in self.rim[np.argsort(-sign * levels)[:2]]:
-            found = minimize(
+            found = scipy.optimize.minimize(
                 lambda steps: -sign * np.arcsinh(self._level(steps, period) / spread),
                 start,
                 method="SLSQP",

@@ -1,21 +1,25 @@
 """Posteriors of censored samples under flat priors, sampled with emcee (Fischer, section 3.4).
 
 The priors are flat in location, in scale and in shape, which stays in the family's `shape_range`.
+emcee is imported on use, since it costs over a second in jobs that only read results.
 """
 
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
+from typing import TYPE_CHECKING
 
-import emcee
 import numpy as np
-from scipy.stats import rankdata
+import scipy
 
 from floodmark.stats.arrays import Floats
 from floodmark.stats.distributions import Distribution, floats
 from floodmark.stats.errors import SampleError
 from floodmark.stats.likelihood import CensoredSample
 from floodmark.stats.maximum_likelihood import Surface, likelihood_surface
+
+if TYPE_CHECKING:
+    import emcee
 
 #: A chain has converged if it meets these three.
 LARGEST_R_HAT, FEWEST_EFFECTIVE_DRAWS, FEWEST_CORRELATION_TIMES = 1.05, 2000, 40
@@ -61,8 +65,10 @@ class Convergence:
 @np.errstate(all="ignore")
 def diagnose(chain: Floats) -> Convergence:
     """Judge a chain over (step, walker, parameter). Ranks are used, since tails may be heavy."""
+    import emcee
+
     steps, walkers, size = chain.shape
-    ranks = rankdata(chain.reshape(-1, size), axis=0).reshape(chain.shape)
+    ranks = scipy.stats.rankdata(chain.reshape(-1, size), axis=0).reshape(chain.shape)
     half = steps // 2
     halves = np.concatenate([ranks[:half], ranks[-half:]], axis=1)
     between = halves.mean(axis=0).var(axis=0, ddof=1)
@@ -119,8 +125,10 @@ def _starts(surface: Surface, walkers: int, rng: np.random.Generator) -> Floats:
     return points[best]
 
 
-def _settle(sampler: emcee.EnsembleSampler, starts: Floats, rng: np.random.Generator) -> None:
+def _settle(sampler: "emcee.EnsembleSampler", starts: Floats, rng: np.random.Generator) -> None:
     """Burn in, and forget those steps."""
+    import emcee
+
     stream = np.random.RandomState(rng.integers(2**32)).get_state()
     state = emcee.State(starts, random_state=stream)
     for _ in range(2):
@@ -142,6 +150,8 @@ def sample_posterior(
 
     Fits whose draws are to be combined need different `stream` numbers.
     """
+    import emcee
+
     surface = likelihood_surface(family, sample, threshold)
     size, rng = len(surface.free), np.random.default_rng([sampling.seed, stream])
     walkers = _WALKERS_PER_PARAMETER * size

@@ -64,6 +64,12 @@ def water_year(start_month: int) -> Season:
     return Season(start_month, (start_month - 2) % 12 + 1)
 
 
+def water_years(dates: pd.Index | pd.Series, start_month: int) -> Ints:
+    """The water year of each date, numbered by the calendar year in which it ends."""
+    days = pd.DatetimeIndex(dates)
+    return np.asarray(days.year + ((days.month >= start_month) & (start_month > 1)), dtype=np.int64)
+
+
 @dataclass(frozen=True)
 class Seasons:
     """The seasons that count, one row a year.

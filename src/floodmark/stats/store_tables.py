@@ -1,7 +1,24 @@
 """Tables that a store holds as variables named `<dimension>_<column>`."""
 
+from collections.abc import Mapping
+
+import numpy as np
 import pandas as pd
 import xarray as xr
+
+from floodmark.stats.results import Variable, variable
+
+#: The units and the long name of each column.
+About = Mapping[str, tuple[str, str]]
+
+
+def columns(rows: pd.DataFrame, dimension: str, about: About) -> dict[str, Variable]:
+    """The columns in `about` as variables along `dimension`; NaN for one that `rows` lacks."""
+    rows = rows.reindex(columns=list(about))
+    return {
+        f"{dimension}_{key}": variable(dimension, np.array(rows[key].tolist()), *about[key])
+        for key in about
+    }
 
 
 def rows_of(store: xr.Dataset, dimension: str) -> pd.DataFrame:

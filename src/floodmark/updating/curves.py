@@ -13,10 +13,10 @@ from scipy.special import log_ndtr, ndtr, ndtri
 
 from floodmark.stats.arrays import Floats
 from floodmark.stats.distributions import Distribution, Gumbel, floats
+from floodmark.stats.frequency import LIMITS
 from floodmark.stats.lmoment_fits import fit_lmoments
 from floodmark.updating.metagaussian import Correlation, conditional_scores
 
-LIMITS = (0.025, 0.975)
 DRAWS, SEED = 4000, 1
 _BAND_STEPS = 41
 

@@ -1,8 +1,8 @@
 """How the season depends on each earlier month: Table 3 and Figs 4 to 6 of Aguilar et al."""
 
 import numpy as np
+import scipy
 import xarray as xr
-from scipy import stats
 from scipy.special import ndtri
 
 from floodmark.stats.results import variable
@@ -34,8 +34,8 @@ def correlations(flows: YearlyFlows) -> xr.Dataset:
         earlier, later = map(normal_scores, flows.pairs(lag, response))
         errors, known = later - link.rho * earlier, flows.earlier[lag].notna().to_numpy()
         fitted[known, *cell], residual[known, *cell] = link.rho * earlier, errors
-        tests = stats.shapiro(errors).pvalue, stats.spearmanr(earlier, np.abs(errors)).pvalue
-        values[:, *cell] = link.rho, *link.interval(), *tests
+        tests = scipy.stats.shapiro(errors), scipy.stats.spearmanr(earlier, np.abs(errors))
+        values[:, *cell] = link.rho, *link.interval(), *(test.pvalue for test in tests)
     return xr.Dataset(
         {
             name: variable(dims, value, "1", words)
@@ -54,13 +54,17 @@ def correlations(flows: YearlyFlows) -> xr.Dataset:
     )
 
 
+def _normal_density(score: xr.DataArray) -> xr.DataArray:
+    return xr.apply_ufunc(np.exp, -(score**2) / 2) / np.sqrt(2 * np.pi)
+
+
 def densities(rho: xr.DataArray) -> xr.Dataset:
     """The density of the response's score at each of LEVELS (Eqs 3 and 4), for an array of ρ."""
     grid = xr.Dataset(coords={"level": LEVEL, "score": variable("score", _SCORES, "1", "score")})
     mean, sd = rho * ndtri(grid["level"]), (1 - rho**2) ** 0.5
     found = {
-        "density": xr.apply_ufunc(stats.norm.pdf, grid["score"], mean, sd),
-        "usual_density": xr.apply_ufunc(stats.norm.pdf, grid["score"]),
+        "density": _normal_density((grid["score"] - mean) / sd) / sd,
+        "usual_density": _normal_density(grid["score"]),
     }
     attrs = {"units": "1", "long_name": "density of the normal score"}
     return xr.Dataset({name: each.assign_attrs(attrs) for name, each in found.items()})

@@ -9,6 +9,7 @@ from scipy.special import ndtri
 from floodmark.stats.arrays import Floats
 from floodmark.stats.distributions import floats
 from floodmark.stats.errors import SampleError
+from floodmark.stats.frequency import LIMITS
 from floodmark.updating.nqt import normal_scores
 
 MIN_YEARS = 10
@@ -23,7 +24,7 @@ class Correlation:
 
     def interval(self) -> tuple[float, float]:
         """The 95 % interval by Fisher's transformation (Eqs 5 and 6)."""
-        half_width = ndtri(0.975) / np.sqrt(self.n_years - 3)
+        half_width = ndtri(LIMITS[1]) / np.sqrt(self.n_years - 3)
         centre = np.arctanh(self.rho)
         return float(np.tanh(centre - half_width)), float(np.tanh(centre + half_width))
 

@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy.interpolate import make_interp_spline
+import pandas as pd
+import scipy
 from scipy.special import ndtri
-from scipy.stats import rankdata
 
 from floodmark.stats.arrays import Floats
 from floodmark.stats.errors import SampleError
@@ -24,7 +24,7 @@ def normal_scores(sample: Floats) -> Floats:
         raise SampleError("the normal quantile transform needs a sample without missing values")
     if np.unique(sample).size < 2:
         raise SampleError("the normal quantile transform needs at least 2 different values")
-    return ndtri(rankdata(sample) / (len(sample) + 1))
+    return ndtri(pd.Series(sample).rank().to_numpy() / (len(sample) + 1))
 
 
 def score_of(value: float, sample: Floats) -> Score:
@@ -49,4 +49,5 @@ def inverse_nqt(scores: Floats, sample: Floats) -> Floats:
     A flow is never below zero.
     """
     distinct, first = np.unique(sample, return_index=True)
-    return np.maximum(make_interp_spline(normal_scores(sample)[first], distinct, k=1)(scores), 0)
+    line = scipy.interpolate.make_interp_spline(normal_scores(sample)[first], distinct, k=1)
+    return np.maximum(line(scores), 0)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
-from scipy.signal import lfilter
+import scipy
 
 from floodmark.stats.seasons import Season
 
@@ -25,7 +25,9 @@ def simulate_discharge(
     score = np.sqrt(2 * _SEASONAL_SHARE) * np.cos(phase)
     for share, memory_days in _RANDOM_PARTS:
         kept = np.exp(-1 / memory_days)
-        score += lfilter([np.sqrt(share * (1 - kept**2))], [1, -kept], rng.normal(size=days.size))
+        score += scipy.signal.lfilter(
+            [np.sqrt(share * (1 - kept**2))], [1, -kept], rng.normal(size=days.size)
+        )
     flow = np.exp(np.sqrt(np.log1p((sd / mean) ** 2)) * score)
     return pd.Series(flow * mean / flow.mean(), days)
 

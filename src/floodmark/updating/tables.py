@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 import pandas as pd
 import xarray as xr
 
-from floodmark.stats.frequency import DESIGN_PERIODS
+from floodmark.stats.frequency import DESIGN_PERIODS, design_rows
 
 METHODS = {"usual": "seasonal_gumbel", "updated": "seasonal_gumbel_updated"}
 
@@ -21,17 +21,9 @@ def by_river(
 def design_floods(update: xr.Dataset) -> pd.DataFrame:
     """The flood season's usual and updated floods with 95 % limits. They are not annual floods."""
     n_years = {"usual": update.sizes["year"], "updated": int(update["n_years"].sel(lag=1))}
+    floods, limits = update["outlook"], update["outlook_limits"]
     parts = (
-        pd.DataFrame(
-            {
-                "method": method,
-                "return_period": update["design_period"].values,
-                "discharge": update["outlook"].sel(curve=curve).values,
-                "lower": update["outlook_limits"].sel(curve=curve, limit="lower").values,
-                "upper": update["outlook_limits"].sel(curve=curve, limit="upper").values,
-                "n_years": n_years[curve],
-            }
-        )
+        design_rows(method, floods.sel(curve=curve), limits.sel(curve=curve), n_years[curve])
         for curve, method in METHODS.items()
     )
     return pd.concat(parts, ignore_index=True)
