@@ -89,6 +89,11 @@ fischer:
     seed: 1
     # A chain grows until it has converged. At this length it stops and is flagged.
     max_steps: 8000
+  # Cut the chains of the paper's records at this length, and test no claim on them. Those of your
+  # own catchments stay whole.
+  paper_steps: null
+  # Records simulated to measure the errors of the moment estimators.
+  simulated_records: 2000
   # The Zwickauer Mulde, for those who hold its record. Without discharge or events a public
   # substitute is used.
   wechselburg:

@@ -10,6 +10,7 @@ sweep:
     realisations: 1000
 witt:
   forecast: {years: 10000000, block_years: 1000000}
+fischer: {paper_steps: 60, simulated_records: 100}
 miniussi:
   gauges: ['01574000', 02192000, '03214000', '03364000', '05514500', 07029500, 08015500,
     '14359000']

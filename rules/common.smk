@@ -101,6 +101,16 @@ def events_daily(wildcards):
     return [f"results/stores/{wildcards.site}/daily.nc"] if wanted else []
 
 
+def chains_are_cut(wildcards):
+    """Whether `fischer.paper_steps` is set and the job's site is one of the paper's."""
+    return bool(config["fischer"]["paper_steps"]) and wildcards.site.startswith("fischer/")
+
+
+def chain_settings(wildcards):
+    cut = {"max_steps": config["fischer"]["paper_steps"]} if chains_are_cut(wildcards) else {}
+    return config["fischer"]["mcmc"] | cut
+
+
 def catchment_setting(key):
     """A parameter from the entry of the job's catchment."""
     return lambda wildcards: config["catchments"][wildcards.catchment].get(key)

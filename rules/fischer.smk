@@ -17,6 +17,7 @@ FISCHER_STORES = {
     for name, store in {
         "printed": "printed/curves",
         "printed_history": "printed/history",
+        "errors": "printed/errors",
         "events": "wechselburg/events",
         "whole": "wechselburg/types_whole",
         "study_events": "study/events",
@@ -47,10 +48,13 @@ rule rebuild_fischer:
     output:
         curves=FISCHER_STORES["printed"],
         history=FISCHER_STORES["printed_history"],
+        errors=FISCHER_STORES["errors"],
     log:
         "results/logs/fischer/rebuild_printed.log",
     params:
         code=code("fischer/rebuild_printed"),
+        records=config["fischer"]["simulated_records"],
+        few_records=config["fischer"]["simulated_records"] < DEFAULTS["fischer"]["simulated_records"],
     resources:
         **needs(mem_mb=500),
     conda:
@@ -157,7 +161,8 @@ rule fit_types:
         "results/logs/{site}/fit_types.log",
     params:
         code=code("fischer/fit_types"),
-        mcmc=config["fischer"]["mcmc"],
+        mcmc=chain_settings,
+        reduced=chains_are_cut,
     resources:
         **needs(mem_mb=1000),
     conda:
@@ -176,7 +181,8 @@ rule sample_gev:
         "results/logs/{site}/sample_gev.log",
     params:
         code=code("fischer/sample_gev"),
-        mcmc=config["fischer"]["mcmc"],
+        mcmc=chain_settings,
+        reduced=chains_are_cut,
     resources:
         **needs(mem_mb=1000),
     conda:
@@ -196,7 +202,8 @@ rule fit_history:
         "results/logs/{site}/fit_history.log",
     params:
         code=code("fischer/fit_history"),
-        mcmc=config["fischer"]["mcmc"],
+        mcmc=chain_settings,
+        reduced=chains_are_cut,
     resources:
         **needs(mem_mb=1000),
     conda:

@@ -20,6 +20,18 @@ properties:
         minimum: 20
         maximum: 100000
         default: 8000
+  paper_steps:
+    description: Cut the chains of the paper's records at this length, and test no claim on them. Those of your own catchments stay whole.
+    type: [integer, "null"]
+    minimum: 20
+    default: null
+    quick: 60
+  simulated_records:
+    description: Records simulated to measure the errors of the moment estimators.
+    type: integer
+    minimum: 10
+    default: 2000
+    quick: 100
   wechselburg:
     description: The Zwickauer Mulde, for those who hold its record. Without discharge or events a public substitute is used.
     type: object

@@ -3,23 +3,11 @@
 import pandas as pd
 
 from floodmark.io.records import read_daily
-from floodmark.io.rfiles import read_r_objects
 from floodmark.pipeline.daily import daily_store
 from floodmark.pipeline.job import Job
+from floodmark.pipeline.public_records import read_danube, read_po
 from floodmark.stats.seasons import Season
 from floodmark.updating.standin import simulate_discharge
-
-
-def read_po(path):
-    """Each row spans a day and is dated by its start. Five zeros in January 2010 are gaps."""
-    return read_daily({"file": path, "date_column": "srating_date", "missing": [0]}, "discharge")
-
-
-def read_danube(path):
-    """Achleiten is the first of 31 gauges, and the nearest to Bratislava."""
-    flows = read_r_objects(path)["danube"]["data_raw"]
-    return pd.Series(flows.to_numpy()[:, 0], pd.to_datetime(flows[flows.dims[0]].to_numpy()))
-
 
 # The substitute and its reader, and the stand-in's wettest months.
 RIVERS = {

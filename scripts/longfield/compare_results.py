@@ -17,11 +17,8 @@ UNPUBLISHED = {
 with Job(snakemake) as job:
     single, palaeo, layers = map(job.load, ("single", "palaeo", "layers"))
     group, pooled, berms = map(job.load, ("group", "pooled", "berms"))
-    l_cv = berms["location"].copy(
-        data=[
-            glo_l_cv(GLO(*parameters))
-            for parameters in zip(berms["location"], berms["scale"], berms["shape"], strict=True)
-        ]
+    l_cv = berms["scale"].copy(
+        data=glo_l_cv(GLO(berms["location"], berms["scale"], berms["shape"]))
     )
     job.table("table1_montford_floods", tables.gauged_site_table(single, palaeo), single, palaeo)
     job.table("table2_cwmdu_least_squares", tables.least_squares_table(berms, l_cv), berms)

@@ -9,8 +9,9 @@ from floodmark.floodtypes.bayesian_fits import bayesian_curves, tmps_design_floo
 from floodmark.floodtypes.events import event_maxima, listed_events
 from floodmark.floodtypes.evidence import Site
 from floodmark.floodtypes.experiment import hide_early_years
+from floodmark.floodtypes.findings import printed_findings
 from floodmark.floodtypes.moment_fits import moment_curves
-from floodmark.floodtypes.printed import printed_curves
+from floodmark.floodtypes.printed import estimator_errors, printed_curves
 from floodmark.pipeline.layout import PUBLISHED
 from floodmark.plots.floodtypes.curves import bayesian_figure, curves_figure
 from floodmark.stats.distributions import GPD
@@ -166,11 +167,12 @@ def test_the_printed_numbers_and_the_choice_of_estimator():
 
     parameters = read("parameters", index_col=["fit", "type"])
     curves = printed_curves(parameters, read("historical_floods"), read("gauged_floods"))
-    claims = tables.printed_claims(curves)
+    claims = printed_findings(curves)
     printed = {"q100_tmps_syst": 975, "q100_tmps_hist": 899, "q100_ams_syst": 914}
     for name, value in (printed | {"ppwm_ams_as_published": 764}).items():
         assert float(claims[name]) == pytest.approx(value, abs=3)
     assert curves.attrs["warnings"].startswith("ppwm: The GPD of R2 ends at 758")
     assert curves.attrs["warnings"].endswith("1771 (900), 1858 (870).")
-    assert curves["rmse"].idxmin() == "ppwm"
-    assert curves["bias"].idxmax() == "ppwm_as_printed"
+    errors = estimator_errors(parameters, 500)
+    assert errors["rmse"].idxmin() == "ppwm"
+    assert errors["bias"].idxmax() == "ppwm_as_printed"

@@ -175,10 +175,11 @@ def test_the_mirror_replaces_the_stand_ins(run, mirror):
     assert table.loc["witt.n_floods", "computed"] == "771"
     for name in (
         *("witt.weibull_shape", "witt.beta_dfa", "witt.beta_ps", "witt.period", "witt.a_rate"),
-        *("fischer.ardeche_q100_hist", "longfield.q100_ml", "longfield.q100_k45"),
+        *("longfield.q100_ml", "longfield.q100_k45"),
     ):
         assert tuple(table.loc[name, ["basis", "verdict"]]) == ("original", "reproduced"), name
     assert table.loc["witt.phase", "verdict"] == "differs"
+    assert "reduced scale" in table.loc["fischer.ardeche_q100_hist", "note"]
     assert tuple(table.loc["aguilar.po_rho_peak", ["basis", "verdict"]]) == (
         "substitute",
         "not_tested",

@@ -6,6 +6,7 @@ The FEH's κ is minus the shape of `GLO`, and its β is the scale over the media
 import numpy as np
 from numpy.typing import ArrayLike
 
+from floodmark.stats.arrays import Floats
 from floodmark.stats.distributions import GLO, floats
 from floodmark.stats.errors import SampleError
 from floodmark.stats.lmoment_fits import from_lmoments
@@ -34,8 +35,8 @@ def median_glo(qmed: float, l_cv: float, l_skewness: float) -> GLO:
     return GLO(qmed, qmed * growth_curves(l_cv, l_skewness).scale, l_skewness)
 
 
-def glo_l_cv(model: GLO) -> float:
-    """The L-CV of one GLO."""
-    unit = _unit_glo(float(model.shape))
+def glo_l_cv(model: GLO) -> Floats:
+    """The L-CV of each GLO."""
+    unit = _unit_glo(model.shape)
     l_scale = model.scale / unit.scale
-    return float(l_scale / (model.location - l_scale * unit.location))
+    return l_scale / (model.location - l_scale * unit.location)

@@ -23,7 +23,7 @@ PERIOD = Period(1433, 1909, 800, 0, {"R1": 500, "R2": 375, "R3": 500, "S1": 500,
 PRINTED_HISTORICAL_YEARS = 478
 #: The flood whose return period section 4.2 quotes.
 RECORD_FLOOD = 1000
-SIMULATED_RECORDS, SEED = 2000, 1
+SEED = 1
 
 
 def printed_history(floods: pd.DataFrame) -> xr.Dataset:
@@ -48,7 +48,7 @@ def equivalent_record(gev: GEV, size: int, largest: Floats) -> Floats:
 
 
 def printed_curves(parameters: pd.DataFrame, old: pd.DataFrame, gauged: pd.DataFrame) -> xr.Dataset:
-    """The curves of Tables 2 and 3, the annual PPWM fit rebuilt, and its errors in simulation.
+    """The curves of Tables 2 and 3, and the annual PPWM fit rebuilt.
 
     `parameters` is indexed by (fit, type), and an empty cell takes the value of the fit `pwm`.
     `old` holds the historical floods, and `gauged` the largest gauged ones.
@@ -63,10 +63,6 @@ def printed_curves(parameters: pd.DataFrame, old: pd.DataFrame, gauged: pd.DataF
     sample = PerceivedSample(record, large, [(level, PRINTED_HISTORICAL_YEARS - len(large))])
     forms = {"ppwm": rescaled_pwms, "ppwm_wang": wang_pwms, "ppwm_as_printed": printed_form_pwms}
     rebuilt = [partial_gev(sample, form).return_level(100) for form in forms.values()]
-    truth = gev_of(fits["ppwm"].loc[ANNUAL])
-    errors = simulated_errors(
-        truth, years, PRINTED_HISTORICAL_YEARS, level, SIMULATED_RECORDS, SEED
-    )
     risk = 1 - product_cdf(list(flood_types(fits["ppwm"]).values()), RECORD_FLOOD)
     return (
         type_curves(fits, pd.concat([old, old.assign(type=ANNUAL)]))
@@ -74,12 +70,19 @@ def printed_curves(parameters: pd.DataFrame, old: pd.DataFrame, gauged: pd.DataF
             rebuilt_q100=variable("form", rebuilt, FLOW, "100-year flood of the annual PPWM fit"),
             large_floods=variable((), len(large) + (record > level).sum(), "1", "maxima above u_H"),
             record_period=variable((), 1 / risk, "year", "return period of the record flood"),
-            bias=variable(
-                "estimator", errors["bias"].to_numpy(), FLOW, "bias of the 100-year flood"
-            ),
-            rmse=variable(
-                "estimator", errors["rmse"].to_numpy(), FLOW, "its root mean square error"
-            ),
         )
-        .assign_coords(form=list(forms), estimator=list(errors.index))
+        .assign_coords(form=list(forms))
+    )
+
+
+def estimator_errors(parameters: pd.DataFrame, records: int) -> xr.Dataset:
+    """The errors of the moment estimators in simulated `records` like the paper's."""
+    truth, years = gev_of(parameters.loc["ppwm"].loc[ANNUAL]), int(parameters["years"].max())
+    errors = simulated_errors(
+        truth, years, PRINTED_HISTORICAL_YEARS, PERIOD.threshold, records, SEED
+    )
+    names = {"bias": "bias of the 100-year flood", "rmse": "its root mean square error"}
+    return xr.Dataset(
+        {key: variable("estimator", errors[key].to_numpy(), FLOW, names[key]) for key in names},
+        {"estimator": list(errors.index)},
     )

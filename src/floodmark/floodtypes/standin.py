@@ -1,10 +1,14 @@
-"""A synthetic daily record of a river with rain and snow floods."""
+"""Synthetic stand-ins: a river with rain and snow floods, and maxima with a long history."""
 
 import numpy as np
 import pandas as pd
 import scipy
+import xarray as xr
 
 from floodmark.floodtypes.weather import rain_and_melt
+from floodmark.stats.distributions import GEV
+from floodmark.stats.history import Flood, Period
+from floodmark.stats.record_stores import history_store, maxima_store
 
 #: Wechselburg's area (km2), mean flow (m3/s) and annual precipitation (mm), as printed.
 AREA_KM2, MEAN_DISCHARGE, ANNUAL_PRECIPITATION = 2099.0, 25.8, 861.5
@@ -12,6 +16,8 @@ AREA_KM2, MEAN_DISCHARGE, ANNUAL_PRECIPITATION = 2099.0, 25.8, 861.5
 _WET_SHARE, _RAIN_SHAPE = 0.45, 0.55
 _MEAN_DEGREES, _SEASON_DEGREES, _WEATHER_DEGREES, _WEATHER_MEMORY = 7.5, 9.5, 2.2, 0.8
 _WETNESS_MEMORY, _QUICK_MEMORY, _SLOW_MEMORY, _QUICK_SHARE = 0.9, 0.65, 0.98, 0.55
+_MAXIMA, _GAUGED_YEARS = GEV(1500, 850, 0.1), np.arange(1963, 2006)
+_PERIODS = [Period(1645, 1891, 6000), Period(1892, 1962, 2400)]
 
 
 def _smooth(values: np.ndarray, memory: float) -> np.ndarray:
@@ -38,3 +44,16 @@ def simulate_daily(first_year: int, last_year: int, seed: int) -> dict[str, pd.S
         "precipitation": pd.Series(precipitation, days),
         "temperature": pd.Series(temperature, days),
     }
+
+
+def simulate_history(seed: int = 1) -> tuple[xr.Dataset, xr.Dataset]:
+    """The `maxima.nc` and `history.nc` of one GEV, over years like the Ardèche's."""
+    rng = np.random.default_rng(seed)
+    floods = [
+        Flood(year, peak)
+        for period in _PERIODS
+        for year in range(period.start, period.end + 1)
+        if (peak := float(_MAXIMA.quantile(rng.random()))) > period.threshold
+    ]
+    peaks = _MAXIMA.quantile(rng.random(_GAUGED_YEARS.size))
+    return maxima_store(_GAUGED_YEARS, peaks), history_store(_PERIODS, floods)

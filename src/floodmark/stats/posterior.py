@@ -92,7 +92,7 @@ class Posterior:
             found.append(
                 f"The Bayesian {name} has NOT CONVERGED after {chain.steps} steps (R-hat "
                 f"{chain.r_hat:.2f}, {chain.effective_draws:.0f} effective draws). Do not use its "
-                "numbers; raise fischer.mcmc.max_steps."
+                "numbers; raise fischer.mcmc.max_steps, unless a quick run cut it short."
             )
         highest = self.draws.shape_range[1]
         if highest and np.mean(self.draws.shape > highest - _NEAR_LIMIT) > _CROWDED_SHARE:
@@ -125,18 +125,20 @@ def _starts(surface: Surface, walkers: int, rng: np.random.Generator) -> Floats:
     return points[best]
 
 
-def _settle(sampler: "emcee.EnsembleSampler", starts: Floats, rng: np.random.Generator) -> None:
-    """Burn in, and forget those steps."""
+def _settle(
+    sampler: "emcee.EnsembleSampler", starts: Floats, steps: int, rng: np.random.Generator
+) -> None:
+    """Burn in for three rounds of `steps`, and forget them."""
     import emcee
 
     stream = np.random.RandomState(rng.integers(2**32)).get_state()
     state = emcee.State(starts, random_state=stream)
     for _ in range(2):
-        state = sampler.run_mcmc(state, _SETTLING_STEPS, store=False)
+        state = sampler.run_mcmc(state, steps, store=False)
         stuck = state.log_prob < np.median(state.log_prob) - _STRAGGLING
         donors = rng.choice(np.flatnonzero(~stuck), stuck.sum())
         state.coords[stuck], state.log_prob[stuck] = state.coords[donors], state.log_prob[donors]
-    sampler.run_mcmc(state, _SETTLING_STEPS, store=False)
+    sampler.run_mcmc(state, steps, store=False)
 
 
 def sample_posterior(
@@ -162,7 +164,8 @@ def sample_posterior(
         moves=[(emcee.moves.DEMove(), 0.8), (emcee.moves.DEMove(gamma0=0.3), 0.2)],
         vectorize=True,
     )
-    _settle(sampler, _starts(surface, walkers, rng), rng)
+    settling = min(_SETTLING_STEPS, sampling.max_steps // 3)
+    _settle(sampler, _starts(surface, walkers, rng), settling, rng)
     steps = _FIRST_STEPS_PER_PARAMETER * size
     while True:
         sampler.run_mcmc(None, min(steps, sampling.max_steps) - sampler.iteration)

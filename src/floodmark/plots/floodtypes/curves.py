@@ -26,7 +26,7 @@ _TITLES = {
     "mcmc_hist": "With history, MCMC",
 }
 _MOMENT_TITLES = {"ppwm": "PPWM", "ppwm_wang": "Wang's PPWM", "pwm": "PWM"}
-_CAUTION_WIDTH, _CAUTION_LINES = 68, 6
+_CAUTION_WIDTH, _CAUTION_LINES = 60, 6
 
 
 def _caution(axes: Axes, fit: xr.Dataset) -> None:
@@ -34,7 +34,7 @@ def _caution(axes: Axes, fit: xr.Dataset) -> None:
     lines = fit["ruled_out"].item().splitlines() if "ruled_out" in fit else []
     if "converged" in fit and not fit["converged"].all():
         lines.insert(0, "NOT CONVERGED: do not use these numbers.")
-    wrapped = [part for line in lines for part in textwrap.wrap(line, _CAUTION_WIDTH, max_lines=2)]
+    wrapped = [part for line in lines for part in textwrap.wrap(line, _CAUTION_WIDTH, max_lines=3)]
     text = style.literal("\n".join(wrapped[:_CAUTION_LINES]))
     axes.text(0.02, 0.98, text, transform=axes.transAxes, va="top", size=6.5, c=style.ALERT)
 
