@@ -5,6 +5,7 @@ Cores give no flows, so the equation's last factor, on the floods' sizes, is lef
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from math import inf
 
 import numpy as np
@@ -37,6 +38,13 @@ FACTORS = (0.25, 0.5, 0.7, 1.0, 1.4, 2.0, 4.0)
 GAUGED_SHARES = (0.2, 0.4, 0.6, 0.8, 1.0)
 
 
+@lru_cache(maxsize=64)
+def _fit(peaks: tuple[float, ...], threshold: float, count: int, span: int) -> LikelihoodFit:
+    """Every series of changes passes through the unchanged evidence, so fits are remembered."""
+    bounded = (-inf, threshold, span - count), (threshold, inf, count)
+    return fit_likelihood(GLO, CensoredSample(peaks, bounded))
+
+
 @dataclass(frozen=True)
 class Evidence:
     """Gauged `peaks` (m3/s), and a `count` of floods above `threshold` in `span` other years."""
@@ -48,10 +56,7 @@ class Evidence:
 
     def fit(self) -> LikelihoodFit:
         """The GLO of greatest likelihood. With no span it is the ordinary one."""
-        below = -inf, self.threshold, self.span - self.count
-        return fit_likelihood(
-            GLO, CensoredSample(self.peaks, [below, (self.threshold, inf, self.count)])
-        )
+        return _fit(tuple(self.peaks), self.threshold, self.count, self.span)
 
     def levels(self, return_periods: ArrayLike) -> Floats:
         """The fitted floods; NaN if there is no fit, as a change of the inputs can bring about."""

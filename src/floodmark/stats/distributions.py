@@ -17,6 +17,9 @@ from scipy.special import exprel, logit
 
 from floodmark.stats.arrays import Floats
 
+# A shape nearer to zero than this is zero.
+_NO_SHAPE = np.finfo(float).tiny ** 0.5
+
 
 def floats(values: ArrayLike) -> Floats:
     """`values` as an array of doubles."""
@@ -82,7 +85,7 @@ class _Generalised(Distribution):
     def _reduce(self, x: ArrayLike) -> Floats:
         z = (floats(x) - self.location) / self.scale
         bent = np.log1p(np.maximum(self.shape * z, -1)) / self.shape
-        return np.where(np.abs(self.shape) < np.finfo(float).tiny ** 0.5, z, bent)
+        return np.where(np.abs(self.shape) < _NO_SHAPE, z, bent)
 
     @np.errstate(all="ignore")
     def log_pdf(self, x: ArrayLike) -> Floats:

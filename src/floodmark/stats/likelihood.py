@@ -48,10 +48,12 @@ def log_likelihood(
     before it are kept, as `emcee` with `vectorize=True` needs. Parameters that are invalid or
     rule out an observation give minus infinity, never NaN.
     """
-    model = family(*np.moveaxis(floats(parameters), -1, 0)[..., None])
+    values = floats(parameters)
+    model = family(*(values[..., index, None] for index in range(values.shape[-1])))
     total = model.log_pdf(sample.exact).sum(axis=-1)
-    if sample.count.size:
-        upper = model.log_cdf(sample.upper)
-        between = upper + np.log(-np.expm1(model.log_cdf(sample.lower) - upper))
+    if groups := sample.count.size:
+        ends = model.log_cdf(np.concatenate([sample.lower, sample.upper]))
+        lower, upper = ends[..., :groups], ends[..., groups:]
+        between = upper + np.log(-np.expm1(lower - upper))
         total = total + (between * sample.count).sum(axis=-1)
     return np.where(np.isnan(total), -np.inf, total)

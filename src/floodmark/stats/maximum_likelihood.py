@@ -37,7 +37,7 @@ class Surface:
     """The log likelihood over points of order one, whatever the units of the sample.
 
     A point holds the free ones of: the shift of location in scales of `origin`, the log of the
-    ratio of scales, and the shape.
+    ratio of scales, and the shape. The free ones are neighbours.
     """
 
     origin: Distribution
@@ -50,7 +50,7 @@ class Surface:
 
     def parameters(self, points: Floats) -> Floats:
         full = np.zeros((*points.shape[:-1], 3))
-        full[..., self.free] = points
+        full[..., self.free[0] : self.free[-1] + 1] = points
         full[..., 0] = self.origin.location + self.origin.scale * full[..., 0]
         full[..., 1] = self.origin.scale * np.exp(full[..., 1])
         return full

@@ -119,6 +119,7 @@ def type_positions_figure(curves: xr.Dataset, heading: str) -> Figure:
     for kind, (colour, marker) in type_looks(fit["type"].values).items():
         own = fit.isel(event=fit["event_type"] == kind)
         axes.plot(own["event_period"], own["event_peak"], marker, ms=3, color=colour)
+    axes.plot([], [], "o", ms=3, color=style.GREY, label="Peaks, in their type's colour")
     _caution(axes, fit)
     return _finish(figure, [], heading)
 

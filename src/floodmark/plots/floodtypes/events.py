@@ -79,12 +79,11 @@ def rainfall_figure(events: xr.Dataset) -> Figure:
 def season_figure(events: xr.Dataset) -> Figure:
     """Fig. 4: the events on the circle of the year, and each type's mean vector."""
     figure, axes = style.new_figure(height=5, subplot_kw={"projection": "polar"})
-    axes.set(
-        theta_zero_location="N", theta_direction=-1, ylim=(0, 1.02), yticks=[0.25, 0.5, 0.75, 1]
-    )
+    axes.set(theta_zero_location="N", theta_direction=-1, ylim=(0, 1.02), yticks=[0.25, 0.5, 0.75])
     firsts = date_angles(np.arange("2001-01", "2002-01", dtype="datetime64[M]"))
     axes.set_xticks(firsts, [f"1 {name}" for name in calendar.month_abbr[1:]])
     axes.tick_params(axis="x", pad=7)
+    axes.tick_params(axis="y", labelsize=6.5, colors=style.GREY)
     axes.set_rlabel_position(255)
     for kind, (colour, marker) in type_looks(events["type"].values).items():
         own, mean = events.isel(event=events["flood_type"] == kind), events.sel(type=kind)

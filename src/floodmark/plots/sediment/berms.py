@@ -43,7 +43,7 @@ def berm_figure(berms: xr.Dataset) -> Figure:
         axes.plot(berms["variate"], berms["predicted"].sel(fit=name), "o-", label="GLO")
         _draw_floods(axes, berms, berms["variate"])
         axes.set_xlabel("Logistic reduced variate, ln(T − 1)")
-        axes.legend(loc="upper left")
+        axes.legend(loc="upper left", frameon=True)
     panels[0].set(ylabel=style.DISCHARGE_LABEL, ylim=(0, None))
     style.letter_panels(panels, [_TITLES[name] for name in berms["fit"].values])
     return figure
@@ -60,7 +60,7 @@ def berm_curves_figure(
     if pooled is not None:
         pooled = up_to(pooled, LONGEST)
         draw_fit(axes, pooled, style.BLACK, "FEH pooled", band=False)
-        for limit, label in (("lower", "Its 95 % limits"), ("upper", None)):
+        for limit, label in (("lower", "FEH pooled, 95 % limits"), ("upper", None)):
             axes.plot(pooled["design_period"], pooled[limit], "k--", linewidth=0.8, label=label)
     label = "Berms, least squares" + ("" if printed else ", with 95 % limits")
     draw_fit(axes, fit, style.BLUE, label, band=not printed)
@@ -75,7 +75,7 @@ def berm_curves_figure(
 
 def _draw_printed(axes: Axes, fit: xr.Dataset, printed: Mapping[str, Mapping[int, float]]) -> None:
     for (name, floods), colour in zip(printed.items(), style.COLOURS[1:], strict=False):
-        label = f"{name}: redrawn from Table 3; its flows were not published"
+        label = f"Berms, Manning's {name}: Table 3 (flows not published)"
         axes.plot(list(floods), list(floods.values()), "s:", color=colour, label=label)
     highest = max(printed.values(), key=lambda floods: max(floods.values()))
     periods: Sequence[int] = list(highest)

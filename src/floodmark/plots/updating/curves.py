@@ -49,11 +49,12 @@ def outlook_figure(updates: Sites) -> Figure:
 def _updated_curves(axes: Axes, update: xr.Dataset) -> str:
     curves = update.sel(return_period=slice(_LONGEST_PERIOD))
     periods, link = curves["return_period"], update.sel(lag=1, response="peak")
+    month = f"{link['month'].item()} flow"
     axes.plot(update["observed_period"], update["peak"], "o", color=style.GREY, label="Observed")
     axes.plot(periods, curves["usual"], color=style.BLACK, label="Usual (Gumbel)")
     for level in curves["level"].to_numpy():
         given = curves.sel(level=level)
-        label = f"{link['month'].item()} flow at {100 * level:.0f} % ({_flow(given['level_flow'])})"
+        label = f"{month}: {100 * level:.0f}th percentile ({_flow(given['level_flow'])})"
         axes.plot(periods, given["updated"], "--", label=label)
     _finish(axes, update, 1, _LONGEST_PERIOD)
     years = update["year"].to_numpy()
@@ -86,9 +87,9 @@ def _outlook(axes: Axes, update: xr.Dataset) -> str:
         axes.fill_between(periods, *floods["outlook_limits"], color=colour, alpha=0.13, lw=0)
     _finish(axes, update, float(periods.min()), float(periods.max()))
     verdict = "Skill" if link["has_skill"] else "No skill shown: use the usual floods.\nGain"
+    gains = (100 * float(link[name]) for name in ("skill", "skill_lower", "skill_upper"))
     notes = [
-        f"{verdict} {link['skill']:.1%} (95 %: {link['skill_lower']:.1%} to "
-        f"{link['skill_upper']:.1%})",
+        "{} {:.1f} % (95 % limits: {:.1f} to {:.1f} %)".format(verdict, *gains).replace("-", "−"),
         *(["The flow lies outside the observed range."] if update["outside_record"] else []),
     ]
     colour = style.BLACK if link["has_skill"] and not update["outside_record"] else style.ALERT
@@ -104,4 +105,4 @@ def _finish(axes: Axes, update: xr.Dataset, shortest: float, longest: float) -> 
     style.return_period_axis(axes, shortest, longest)
     axes.set_xlabel("Return period within the season (years)")
     axes.set(ylabel=f"Peak daily flow of {update.attrs['season']} (m³/s)", ylim=(0, None))
-    axes.legend(loc="upper left")
+    axes.legend(loc="upper left", frameon=True, fontsize=7)

@@ -54,7 +54,9 @@ def densities_figure(name: str, update: xr.Dataset, printed: xr.Dataset | None =
         panel.set_xlabel(f"Normal score of the {update.attrs['season']} {symbol}")
     for panel in axes[:, 0]:
         panel.set_ylabel("Probability density")
-    figure.legend(*axes[0, 0].get_legend_handles_labels(), loc="outside upper center", ncols=6)
+    title = "Given that the mean flow of one earlier month is at that quantile of its record"
+    entries = axes[0, 0].get_legend_handles_labels()
+    figure.legend(*entries, loc="outside upper center", ncols=6, title=title)
     return figure
 
 
@@ -68,5 +70,5 @@ def _subsets(axes: Axes, subsets: xr.Dataset) -> str:
     axes.axhline(float(subsets["all_rho"]), color=style.BLACK, label="All years")
     axes.set(xlabel="Trial", ylabel="ρ of the last month and the peak")
     axes.margins(y=0.2)
-    axes.legend(loc="upper left", ncols=2)
+    axes.legend(loc="upper left", ncols=2, frameon=True)
     return f", {subsets['subset_years']:d} of {subsets['all_years']:d} years"

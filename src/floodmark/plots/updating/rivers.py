@@ -33,7 +33,9 @@ def regime_figure(flows: Sites) -> Figure:
 
 def timing_figure(updates: Sites) -> Figure:
     """Fig. 3: the dates of floods on the unit circle, and their mean ± 1 SD."""
-    return site_panels(updates, _timing, height=4.6, polar=True)
+    figure = site_panels(updates, _timing, height=4.6, polar=True)
+    figure.set_layout_engine("constrained", wspace=0.08)
+    return figure
 
 
 def _basin(axes: Axes, weather: xr.Dataset, land: xr.Dataset) -> str:
@@ -65,9 +67,7 @@ def _regime(axes: Axes, flow: xr.Dataset) -> str:
 
 
 def _timing(axes: Axes, update: xr.Dataset) -> str:
-    axes.set(
-        theta_zero_location="N", theta_direction=-1, ylim=(0, 1.1), yticks=[0.25, 0.5, 0.75, 1]
-    )
+    axes.set(theta_zero_location="N", theta_direction=-1, ylim=(0, 1.1), yticks=[0.25, 0.5, 0.75])
     axes.set_xticks(2 * np.pi * _MONTH_STARTS / 365, [f"1 {month}" for month in _MONTHS])
     axes.tick_params(axis="y", labelsize=6.5, colors=style.GREY)
     axes.tick_params(axis="x", pad=6)
@@ -84,6 +84,7 @@ def _timing(axes: Axes, update: xr.Dataset) -> str:
             axes.plot(arc, np.full(arc.size, r), ":", color=colour)
             axes.plot([mean, mean], [0, r], marker=marker, markevery=[1], ms=7, color=colour)
         axes.plot(angles, np.full(angles.size, radius), marker, c=colour, alpha=0.7, label=label)
+    axes.plot([], [], ":", color=style.GREY, label="Mean date ± 1 SD, at the radius r")
     axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.1))
     unclear = "" if update["clear_season"].any() else "; the dates show no clear season"
     return f": {update.attrs['season']}, {update.attrs['season_source']}{unclear}"
