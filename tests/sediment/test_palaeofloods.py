@@ -1,3 +1,5 @@
+import csv
+
 import numpy as np
 import pytest
 from lmoments3 import distr
@@ -5,6 +7,7 @@ from numpy.testing import assert_allclose
 from scipy import optimize, stats
 
 from floodmark.io.errors import InputError
+from floodmark.pipeline.layout import PUBLISHED
 from floodmark.plots.sediment.cores import regression_figure
 from floodmark.plots.sediment.palaeofloods import palaeoflood_figure, sensitivity_figure
 from floodmark.sediment.exceedances import exceedances
@@ -149,3 +152,9 @@ def test_an_incomplete_entry_is_refused(store_of, entry, message):
 def test_a_threshold_too_uncertain_to_fit_is_refused():
     with pytest.raises(SampleError, match="too uncertain, at 480 to 5e"):
         design_limits(Evidence(PEAKS, 500, 50, 3000), [480, 5e6], [100])
+
+
+def test_the_count_of_the_years_that_were_asked_for_is_not_scored():
+    with (PUBLISHED / "longfield" / "claims.csv").open(encoding="utf-8", newline="") as file:
+        statuses = {row["id"]: row["status"] for row in csv.DictReader(file)}
+    assert statuses["longfield.montford_years"] == "untestable"

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from floodmark.stats.errors import SampleError
-from floodmark.stats.seasons import QUARTERS, Season, cut_seasons, water_year
+from floodmark.stats.seasons import QUARTERS, Season, cut_seasons, water_year, water_years
 
 
 def ones(first, last):
@@ -84,3 +84,10 @@ def test_refuses_what_is_not_a_daily_series():
         cut_seasons(hourly, water_year(1), 90)
     with pytest.raises(ValueError, match="1 to 12"):
         water_year(13)
+
+
+@pytest.mark.parametrize("start", range(1, 13))
+def test_each_day_lies_within_the_bounds_of_its_water_year(start):
+    days = ones("1999-01-01", "2001-12-31").index
+    first, after = water_year(start).bounds(water_years(days, start))
+    assert ((first <= days.values) & (days.values < after)).all()
