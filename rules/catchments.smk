@@ -23,17 +23,17 @@ rule catchments:
 
 rule read_daily:
     input:
-        catchment_files(*DAILY_KEYS),
+        site_files(*DAILY_KEYS),
     output:
         daily="results/stores/catchments/{catchment}/daily.nc",
     log:
         "results/logs/catchments/{catchment}/read_daily.log",
     params:
         code=code("catchments/read_daily"),
-        specs=catchment_settings(*DAILY_KEYS),
-        content=catchment_checksums(*DAILY_KEYS),
-        area_km2=catchment_setting("area_km2"),
-        elevations=catchment_setting("elevations"),
+        specs=site_settings(*DAILY_KEYS),
+        content=site_checksums(*DAILY_KEYS),
+        area_km2=site_setting("area_km2"),
+        elevations=site_setting("elevations"),
     resources:
         **needs(mem_mb=1500),
     conda:
@@ -51,11 +51,11 @@ rule find_maxima:
         "results/logs/catchments/{catchment}/find_maxima.log",
     params:
         code=code("catchments/find_maxima"),
-        specs=catchment_settings(*MAXIMA_KEYS),
-        content=catchment_checksums(*MAXIMA_KEYS),
-        area_km2=catchment_setting("area_km2"),
-        water_year_start=catchment_setting("water_year_start"),
-        min_completeness=catchment_setting("min_completeness"),
+        specs=site_settings(*MAXIMA_KEYS),
+        content=site_checksums(*MAXIMA_KEYS),
+        area_km2=site_setting("area_km2"),
+        water_year_start=site_setting("water_year_start"),
+        min_completeness=site_setting("min_completeness"),
     resources:
         **needs(mem_mb=500),
     conda:
@@ -66,18 +66,18 @@ rule find_maxima:
 
 rule read_history:
     input:
-        catchment_files("annual_maxima"),
+        site_files("annual_maxima"),
     output:
         history="results/stores/catchments/{catchment}/history.nc",
     log:
         "results/logs/catchments/{catchment}/read_history.log",
     params:
         code=code("catchments/read_history"),
-        entry=catchment_setting("historical"),
-        spec=catchment_setting("annual_maxima"),
-        content=catchment_checksums("annual_maxima"),
-        area_km2=catchment_setting("area_km2"),
-        start=catchment_setting("water_year_start"),
+        entry=site_setting("historical"),
+        spec=site_setting("annual_maxima"),
+        content=site_checksums("annual_maxima"),
+        area_km2=site_setting("area_km2"),
+        start=site_setting("water_year_start"),
     resources:
         **needs(mem_mb=500),
     conda:
@@ -88,7 +88,7 @@ rule read_history:
 
 rule read_evidence:
     input:
-        lambda wildcards: catchment_files(wildcards.key)(wildcards),
+        lambda wildcards: site_files(wildcards.key)(wildcards),
     output:
         store="results/stores/catchments/{catchment}/{key}.nc",
     log:
@@ -97,8 +97,8 @@ rule read_evidence:
         key="varves|sediment|berms|descriptors",
     params:
         code=code("catchments/read_evidence"),
-        entry=lambda wildcards: catchment_setting(wildcards.key)(wildcards),
-        content=lambda wildcards: catchment_checksums(wildcards.key)(wildcards),
+        entry=lambda wildcards: site_setting(wildcards.key)(wildcards),
+        content=lambda wildcards: site_checksums(wildcards.key)(wildcards),
     resources:
         **needs(mem_mb=1000),
     conda:

@@ -65,14 +65,36 @@ def checksums(*specs):
     return lambda wildcards: [sha256(spec["file"]) for spec in specs if spec]
 
 
+def site_entry(wildcards):
+    """The config section of the job's site or catchment: aguilar/po reads aguilar.po."""
+    group, name = (wildcards.get("site") or f"catchments/{wildcards.catchment}").split("/")
+    return config[group][name]
+
+
 def site_setting(key):
-    """A parameter from the config section of the job's site: aguilar/po reads aguilar.po."""
+    """A parameter from that section."""
+    return lambda wildcards: site_entry(wildcards).get(key)
 
-    def setting(wildcards):
-        group, name = wildcards.site.split("/")
-        return config[group][name].get(key)
 
-    return setting
+def site_settings(*keys):
+    """A parameter with those of `keys` that the section has."""
+
+    def settings(wildcards):
+        entry = site_entry(wildcards)
+        return {key: entry[key] for key in keys if key in entry}
+
+    return settings
+
+
+def site_files(*keys):
+    """An input: the files that the section names under `keys`, as a list that may be empty."""
+    settings = site_settings(*keys)
+    return lambda wildcards: [spec["file"] for _, spec in named_files(settings(wildcards))]
+
+
+def site_checksums(*keys):
+    files = site_files(*keys)
+    return lambda wildcards: [sha256(file) for file in files(wildcards)]
 
 
 def site_history(wildcards):
@@ -83,16 +105,6 @@ def site_history(wildcards):
     group, name = wildcards.site.split("/")
     known = name not in config[group] or config[group][name].get("historical")
     return [f"results/stores/{wildcards.site}/history.nc"] if known else []
-
-
-def site_file(key):
-    """An input: the file that the job's site names under `key`, as a list that may be empty."""
-    setting = site_setting(key)
-    return lambda wildcards: [spec["file"] for spec in [setting(wildcards)] if spec]
-
-
-def site_checksum(key):
-    return lambda wildcards: [sha256(file) for file in site_file(key)(wildcards)]
 
 
 def events_daily(wildcards):
@@ -109,32 +121,6 @@ def chains_are_cut(wildcards):
 def chain_settings(wildcards):
     cut = {"max_steps": config["fischer"]["paper_steps"]} if chains_are_cut(wildcards) else {}
     return config["fischer"]["mcmc"] | cut
-
-
-def catchment_setting(key):
-    """A parameter from the entry of the job's catchment."""
-    return lambda wildcards: config["catchments"][wildcards.catchment].get(key)
-
-
-def catchment_settings(*keys):
-    """A parameter with those of `keys` that the job's catchment has."""
-
-    def settings(wildcards):
-        entry = config["catchments"][wildcards.catchment]
-        return {key: entry[key] for key in keys if key in entry}
-
-    return settings
-
-
-def catchment_files(*keys):
-    """An input: the files that the job's catchment names under `keys`."""
-    settings = catchment_settings(*keys)
-    return lambda wildcards: [spec["file"] for _, spec in named_files(settings(wildcards))]
-
-
-def catchment_checksums(*keys):
-    files = catchment_files(*keys)
-    return lambda wildcards: [sha256(file) for file in files(wildcards)]
 
 
 def optional_store(subject, *keys, papers=()):

@@ -105,7 +105,7 @@ rule read_wechselburg:
 rule find_events:
     input:
         daily=events_daily,
-        listed=site_file("events"),
+        listed=site_files("events"),
     output:
         events="results/stores/{site}/events.nc",
     wildcard_constraints:
@@ -115,7 +115,7 @@ rule find_events:
     params:
         code=code("fischer/find_events"),
         spec=site_setting("events"),
-        content=site_checksum("events"),
+        content=site_checksums("events"),
         area_km2=site_setting("area_km2"),
         water_year_start=site_setting("water_year_start"),
     resources:
