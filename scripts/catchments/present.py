@@ -76,7 +76,8 @@ def show_bayes(curve):
         f"Flat priors, on {curve['n_years']:d} years. The chain has "
         f"{curve['effective_draws']:.0f} effective draws and R-hat {curve['r_hat']:.3f}."
     )
-    job.add_design_floods(bayesian_design_floods(curve))
+    on_history = [w for w in job.sections["history"].warnings if w not in job.section.warnings]
+    job.add_design_floods(bayesian_design_floods(curve), *on_history)
     caption = "The posterior median and its 95 % credible band."
     job.show_figure("gev_bayes", frequency.fit_figure(curve, job.name), caption)
 

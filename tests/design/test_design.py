@@ -20,6 +20,7 @@ from floodmark.design.maxima import (
     unsized_warnings,
 )
 from floodmark.io.records import read_peaks
+from floodmark.pipeline.catchment_job import own_notes
 from floodmark.pipeline.daily import daily_store
 from floodmark.plots.design import all_curves
 from floodmark.stats import lmoment_limits
@@ -170,13 +171,13 @@ def test_doubtful_estimates_say_so(rows, notes):
 
 def test_a_methods_own_warnings_reach_its_notes():
     rows = pd.DataFrame({"converged": [True, False]})
-    assert checks.own_notes(rows, ["Too high."]).tolist() == [
+    assert own_notes(rows, ["Too high."]).tolist() == [
         "Too high.",
         "not converged; Too high.",
     ]
-    assert checks.own_notes(rows, []).tolist() == ["", "not converged"]
-    assert checks.own_notes(pd.DataFrame({"note": ["A.", ""]}), ["A."]).tolist() == ["A.", ""]
-    assert checks.own_notes(pd.DataFrame({"note": ["A.", ""]}), [], ["B."]).tolist() == [
+    assert own_notes(rows, []).tolist() == ["", "not converged"]
+    assert own_notes(pd.DataFrame({"note": ["A.", ""]}), ["A."]).tolist() == ["A.", ""]
+    assert own_notes(pd.DataFrame({"note": ["A.", ""]}), [], ["B."]).tolist() == [
         "A. B.",
         "B.",
     ]

@@ -151,14 +151,3 @@ def annotate(
 def check_estimates(rows: pd.DataFrame, area_km2: float | None = None) -> list[str]:
     """A sentence for each flag that `annotate` gives to a design flood of its own accord."""
     return [sentence for _, hit, sentence in _doubts(rows, area_km2) if hit.any()]
-
-
-def own_notes(
-    rows: pd.DataFrame, warnings: Sequence[str], cautions: Sequence[str] = ()
-) -> pd.Series:
-    """A method's notes: those that its rows bring, or else all its `warnings`; then `cautions`."""
-    notes = rows.get("note", pd.Series(" ".join(dict.fromkeys(warnings)), rows.index))
-    notes = (notes + " ".join(["", *cautions])).str.strip()
-    if "converged" not in rows:
-        return notes
-    return notes.where(rows["converged"].astype(bool), ("not converged; " + notes).str.rstrip("; "))

@@ -1,7 +1,7 @@
 """The job that gathers one catchment's figures, tables and design floods, section by section."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -10,7 +10,6 @@ import pandas as pd
 import xarray as xr
 from matplotlib.figure import Figure
 
-from floodmark.design.checks import own_notes
 from floodmark.io.export import write_csv
 from floodmark.io.provenance import Provenance
 from floodmark.pipeline.catchments import METHODS
@@ -32,6 +31,17 @@ class Section:
     notes: list[str] = field(default_factory=list)
     figures: dict[str, str] = field(default_factory=dict)
     tables: dict[str, str] = field(default_factory=dict)
+
+
+def own_notes(
+    rows: pd.DataFrame, warnings: Sequence[str], cautions: Sequence[str] = ()
+) -> pd.Series:
+    """A method's notes: those that its rows bring, or else all its `warnings`; then `cautions`."""
+    notes = rows.get("note", pd.Series(" ".join(dict.fromkeys(warnings)), rows.index))
+    notes = (notes + " ".join(["", *cautions])).str.strip()
+    if "converged" not in rows:
+        return notes
+    return notes.where(rows["converged"].astype(bool), ("not converged; " + notes).str.rstrip("; "))
 
 
 class CatchmentJob(Job):
