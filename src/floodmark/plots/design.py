@@ -68,7 +68,9 @@ def all_curves(
     if floods is not None:
         _observed(curves, floods)
         if largest_known > floods["peak"].max():
-            curves.axhline(largest_known, c=style.BLACK, lw=0.7, label="Largest known flood")
+            curves.axhline(
+                largest_known, xmin=0.3, c=style.BLACK, lw=0.7, label="Largest known flood"
+            )
     longest = 1000 if floods is None else np.nanmax([1000, *floods["return_period"]])
     style.return_period_axis(curves, 1, 1.05 * longest)
     curves.set(ylabel=style.DISCHARGE_LABEL, ylim=(0, None))
