@@ -1,4 +1,4 @@
-"""Holding computed numbers against printed ones. docs/architecture.md gives the notation."""
+"""Holding computed numbers against printed ones. docs/adding-a-paper.md gives the notation."""
 
 import csv
 import operator
