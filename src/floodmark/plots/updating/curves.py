@@ -33,7 +33,7 @@ def site_panels(
 
 def updated_curves_figure(updates: Sites) -> Figure:
     """Fig. 7: the curves after a month at its 70, 80 and 95 % flow."""
-    return site_panels(updates, _updated_curves)
+    return site_panels(updates, _updated_curves, height=5)
 
 
 def wettest_year_figure(updates: Sites) -> Figure:
@@ -57,6 +57,7 @@ def _updated_curves(axes: Axes, update: xr.Dataset) -> str:
         label = f"{month}: {100 * level:.0f}th percentile ({_flow(given['level_flow'])})"
         axes.plot(periods, given["updated"], "--", label=label)
     _finish(axes, update, 1, _LONGEST_PERIOD)
+    axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.14))  # inside, it could hide a flood
     years = update["year"].to_numpy()
     return (
         f", {years[0]}–{years[-1]}\n"
@@ -105,4 +106,4 @@ def _finish(axes: Axes, update: xr.Dataset, shortest: float, longest: float) -> 
     style.return_period_axis(axes, shortest, longest)
     axes.set_xlabel("Return period within the season (years)")
     axes.set(ylabel=f"Peak daily flow of {update.attrs['season']} (m³/s)", ylim=(0, None))
-    axes.legend(loc="upper left", frameon=True, fontsize=7)
+    axes.legend(loc="upper left")
