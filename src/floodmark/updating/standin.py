@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
-import scipy
 
+from floodmark.stats.recursion import fading_sum
 from floodmark.stats.seasons import Season
 
 # Shares of the variance of log flow, and the days over which each random part forgets.
@@ -25,9 +25,7 @@ def simulate_discharge(
     score = np.sqrt(2 * _SEASONAL_SHARE) * np.cos(phase)
     for share, memory_days in _RANDOM_PARTS:
         kept = np.exp(-1 / memory_days)
-        score += scipy.signal.lfilter(
-            [np.sqrt(share * (1 - kept**2))], [1, -kept], rng.normal(size=days.size)
-        )
+        score += fading_sum(np.sqrt(share * (1 - kept**2)) * rng.normal(size=days.size), kept)
     flow = np.exp(np.sqrt(np.log1p((sd / mean) ** 2)) * score)
     return pd.Series(flow * mean / flow.mean(), days)
 
