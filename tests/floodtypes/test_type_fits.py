@@ -14,7 +14,7 @@ from floodmark.floodtypes.moment_fits import moment_curves
 from floodmark.floodtypes.printed import estimator_errors, printed_curves
 from floodmark.pipeline.layout import PUBLISHED
 from floodmark.plots.floodtypes.curves import bayesian_figure, curves_figure
-from floodmark.stats.distributions import GPD
+from floodmark.stats.distributions import GPD, Gumbel
 from floodmark.stats.errors import SampleError
 from floodmark.stats.likelihood import log_likelihood
 from floodmark.stats.posterior import Sampling
@@ -176,3 +176,12 @@ def test_the_printed_numbers_and_the_choice_of_estimator():
     errors = estimator_errors(parameters, 500)
     assert errors["rmse"].idxmin() == "ppwm"
     assert errors["bias"].idxmax() == "ppwm_as_printed"
+
+
+def test_bell_shaped_events_without_a_mean_flow_keep_their_tail():
+    peaks = Gumbel(100, 30).quantile((np.arange(400) + 0.5) / 400)
+    dates = pd.date_range("1800-01-10", "1999-12-20", periods=400).normalize()
+    table = pd.DataFrame({"date": dates, "peak": peaks, "type": "R1"})
+    curves = moment_curves(Site.from_stores(listed_events(table, 1), event_maxima(table, 1)))
+    found = curves["discharge"].isel(fit=0).sel(model="tmps_rates", return_period=1000)
+    assert float(found) == pytest.approx(Gumbel(100, 30).return_level(2000), rel=0.08)

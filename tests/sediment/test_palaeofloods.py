@@ -62,6 +62,7 @@ def test_a_long_count_pins_the_curve_at_its_threshold(store_of):
     curves = palaeoflood_curves(sediment, MAXIMA)
     q100 = curves.sel(events=100, return_period=100, design_period=100)
     assert q100["n_years"] == 10_060
+    assert "as unchanged over 10000 years" in curves.attrs["warnings"]
     assert q100["discharge"] == pytest.approx(threshold, rel=0.005)
     assert_allclose(q100["by_threshold"] / threshold, [0.8, 0.9, 1, 1.1, 1.2], rtol=0.02)
     assert (np.diff(q100["q100_by_count"]) > 0).all()

@@ -8,9 +8,9 @@ import xarray as xr
 from floodmark.clustering.counts import RESOLUTIONS, block_sums, histogram
 from floodmark.clustering.measures import measure
 from floodmark.clustering.model import MEASURES, Model, fractional_noise
-from floodmark.clustering.persistence import LIMITS
 from floodmark.clustering.rate import kernel_rate
 from floodmark.stats.arrays import Floats
+from floodmark.stats.frequency import LIMITS
 from floodmark.stats.results import variable
 
 REALISATIONS = 1000

@@ -9,9 +9,10 @@ from scipy import stats
 from floodmark.clustering import intervals as spacing
 from floodmark.clustering.counts import CENTURY, RESOLUTIONS, block_sums, histogram, present
 from floodmark.clustering.needs import require
-from floodmark.clustering.persistence import DECAY_LAGS, LIMITS, describe_decay
+from floodmark.clustering.persistence import DECAY_LAGS, describe_decay
 from floodmark.stats.arrays import Floats, Ints
 from floodmark.stats.errors import SampleError
+from floodmark.stats.frequency import LIMITS
 from floodmark.stats.memory import autocorrelation
 from floodmark.stats.results import variable
 

@@ -13,9 +13,9 @@ from floodmark.clustering.needs import require
 from floodmark.stats import memory
 from floodmark.stats.arrays import Floats
 from floodmark.stats.errors import SampleError
+from floodmark.stats.frequency import LIMITS
 from floodmark.stats.results import variable
 
-LIMITS = (0.025, 0.975)
 DECAY_LAGS = 20
 MAX_LAG_YEARS = 7500
 SURROGATES = 1000

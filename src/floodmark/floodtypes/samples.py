@@ -18,8 +18,6 @@ MEAN_FLOW_MULTIPLE = 3
 #: A type with fewer different peaks above its threshold is pooled with a neighbour.
 FEWEST_PEAKS = 8
 
-# Without a mean flow, the threshold is this share of the type's smallest peak.
-_JUST_BELOW = 0.99
 # A list whose smallest peak is this multiple of every threshold may have been cut higher.
 _FAR_ABOVE = 1.25
 
@@ -98,7 +96,8 @@ def _gauged(events: xr.Dataset, members: tuple[str, ...]) -> TypeSample:
     peaks, months = events["peak"].values[chosen], events["date"].dt.month.values[chosen]
     threshold = MEAN_FLOW_MULTIPLE * events["mean_discharge"].values[months - 1].mean()
     if np.isnan(threshold):
-        threshold = _JUST_BELOW * peaks.min()
+        # A GPD falls from its threshold. Fitted to the rising limb too, it would end far too low.
+        threshold = np.median(peaks)
     return TypeSample(members, peaks, float(threshold), float(events["coverage"].sum()))
 
 
@@ -111,9 +110,7 @@ def gauged_samples(events: xr.Dataset) -> tuple[list[TypeSample], list[str]]:
     samples = [_gauged(events, (str(kind),)) for kind in np.unique(events["flood_type"])]
     warnings = []
     if events["mean_discharge"].isnull().any():
-        warnings.append(
-            "Without a mean discharge, a type's threshold is just below its least peak."
-        )
+        warnings.append("Without a mean discharge, a type's threshold is its median peak.")
     elif (least := float(events["peak"].min())) > _FAR_ABOVE * max(s.threshold for s in samples):
         warnings.append(
             f"No event is below {least:g} m³/s, although the thresholds are. If smaller floods "

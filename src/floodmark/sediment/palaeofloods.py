@@ -37,6 +37,9 @@ FACTORS = (0.25, 0.5, 0.7, 1.0, 1.4, 2.0, 4.0)
 #: The shares of the gauged record, counted from its end, with which the 100-year flood is refitted.
 GAUGED_SHARES = (0.2, 0.4, 0.6, 0.8, 1.0)
 
+# Beyond this, a little more than the paper's longest record, a steady river is doubted.
+STEADY_YEARS = 4000
+
 
 @lru_cache(maxsize=64)
 def _fit(peaks: tuple[float, ...], threshold: float, count: int, span: int) -> LikelihoodFit:
@@ -179,6 +182,11 @@ def palaeoflood_curves(sediment: xr.Dataset, maxima: xr.Dataset) -> xr.Dataset:
     limits = floats([design_limits(case, thresholds, DESIGN_PERIODS) for case in cases])
     changes = _changes(cases[-1])
     warnings = [*found.attrs["warnings"].splitlines(), *fits[-1].warnings]
+    if span > STEADY_YEARS:
+        warnings.append(
+            f"The fit takes climate, channel and threshold as unchanged over {span} years, so its "
+            "limits are too narrow. Set `start` to a time since which that is credible."
+        )
     if not thresholds:
         warnings.append(_exact_threshold_warning(changes))
     tabled = "events", "design_period"
