@@ -27,7 +27,8 @@ def sample(process, usage):
     """Note the resident memory and CPU time of each job, by the name of its script."""
     for child in process.children(recursive=True):
         try:
-            if name := re.search(r"(\w+)\.py\b", " ".join(child.cmdline())):
+            name = re.search(r"(\w+)\.py\b", " ".join(child.cmdline()))
+            if name and "python" in child.name():
                 memory = max(child.memory_info().rss, usage[name[1]].get(child.pid, (0,))[0])
                 usage[name[1]][child.pid] = memory, sum(child.cpu_times()[:2])
         except psutil.Error:

@@ -97,7 +97,7 @@ def _gauged(events: xr.Dataset, members: tuple[str, ...]) -> TypeSample:
     threshold = MEAN_FLOW_MULTIPLE * events["mean_discharge"].values[months - 1].mean()
     if np.isnan(threshold):
         # A GPD falls from its threshold. Fitted to the rising limb too, it would end far too low.
-        threshold = np.median(peaks)
+        threshold = np.quantile(peaks, np.clip(1 - 2 * FEWEST_PEAKS / peaks.size, 0.5, 0.75))
     return TypeSample(members, peaks, float(threshold), float(events["coverage"].sum()))
 
 
@@ -110,7 +110,10 @@ def gauged_samples(events: xr.Dataset) -> tuple[list[TypeSample], list[str]]:
     samples = [_gauged(events, (str(kind),)) for kind in np.unique(events["flood_type"])]
     warnings = []
     if events["mean_discharge"].isnull().any():
-        warnings.append("Without a mean discharge, a type's threshold is its median peak.")
+        warnings.append(
+            "Without a mean discharge, a type's threshold is the upper quartile of its peaks, "
+            "or as low as their median if they are few."
+        )
     elif (least := float(events["peak"].min())) > _FAR_ABOVE * max(s.threshold for s in samples):
         warnings.append(
             f"No event is below {least:g} m³/s, although the thresholds are. If smaller floods "

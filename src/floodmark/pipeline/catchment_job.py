@@ -101,6 +101,9 @@ class CatchmentJob(Job):
         """Enter a method's rows, noting `cautions` and the warnings of its last store."""
         warnings = self._opened[-1].attrs.get("warnings", "").splitlines()
         rows = rows.assign(note=own_notes(rows, warnings, cautions))
+        if unreached := rows["return_period"][rows["discharge"].isna()].tolist():
+            self.section.notes.append(f"No flood for these return periods: {unreached}.")
+            rows = rows.dropna(subset="discharge")
         self._design.append(labelled(rows[DESIGN_COLUMNS], *self._opened))
 
     def design_floods(self) -> pd.DataFrame:
