@@ -169,10 +169,14 @@ def paper_outputs(paper):
 def needs(mem_mb=1000, minutes=10):
     """Memory and run time of a job: numbers, or functions of its wildcards. Retries get more."""
 
-    def growing(first):
-        return lambda wildcards, attempt: attempt * (first(wildcards) if callable(first) else first)
+    def growing(first, extra=0):
+        def amount(wildcards, attempt):
+            return attempt * ((first(wildcards) if callable(first) else first) + extra)
 
-    return {"mem_mb": growing(mem_mb), "runtime": growing(minutes)}
+        return amount
+
+    # On SLURM, two Snakemake processes share each job's memory.
+    return {"mem_mb": growing(mem_mb, extra=300), "runtime": growing(minutes)}
 
 
 def announce(lines):

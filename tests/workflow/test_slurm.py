@@ -73,10 +73,10 @@ def test_a_cancelled_job_is_retried_with_more_and_others_are_not(new_folder, loc
     print(f"\nCancelled SLURM job {victim}; the run went on as:", *found, sep="\n")
     cells = [job for job in found if "simulate_cells" in job["comment"]]
     assert sorted((job["state"], job["time"], job["memory"]) for job in cells) == [
-        ("CANCELLED", "2:00", "400M"),
-        ("COMPLETED", "2:00", "400M"),
-        ("COMPLETED", "2:00", "400M"),
-        ("COMPLETED", "4:00", "800M"),
+        ("CANCELLED", "2:00", "700M"),
+        ("COMPLETED", "2:00", "700M"),
+        ("COMPLETED", "2:00", "700M"),
+        ("COMPLETED", "4:00", "1400M"),
     ]
     assert {(job["partition"], job["cpus"]) for job in found} == {("other", "1")}
     assert xr.load_dataset(folder / SWEEP).identical(local_sweep)

@@ -6,7 +6,6 @@ import numpy as np
 import xarray as xr
 
 from floodmark.clustering.counts import RESOLUTIONS
-from floodmark.clustering.model import MEASURES
 from floodmark.clustering.rate import turning_points
 from floodmark.stats.arrays import Ints
 from floodmark.stats.runs import spans
@@ -16,6 +15,8 @@ Findings = dict[str, Any]
 # An extremum is the least or greatest value within this many years: a quarter of the cycle.
 _REACH = 500
 _LONG_PERIOD = 1000
+# The text prints its shares beside a shape window from 0.76, not that of Fig. 14.
+_TEXT_WINDOWS = ("beta_ps", "beta_dfa", "text_shape", "rate_amplitude")
 
 
 def _longest(flags: xr.DataArray, number: int) -> Ints:
@@ -119,7 +120,7 @@ def of_sweep(grid: xr.Dataset) -> Findings:
     joint = grid["joint"]
     on_an_axis = joint.where((grid["beta"] == 0) | (grid["amplitude"] == 0), 0).sum()
     return {
-        "accept_single": [_percent(grid, f"in_{name}") for name in MEASURES],
+        "accept_single": [_percent(grid, f"in_{name}") for name in _TEXT_WINDOWS],
         "accept_joint": joint.sum(),
         "accept_box": bool(joint.any() and not on_an_axis),
     }
@@ -182,7 +183,7 @@ def remarks(
         "spectral_peaks": f"Periods above all bounds, in years: {periods or 'none'}.",
         "sine_misfit": f"All spans: {_listed(record['sinusoid_misfit'])}.",
         "model_misfit": f"All spans: {_listed(model['rate_misfit'])}.",
-        "accept_single": f"From 0.76, the third is {_percent(grid, 'in_text_shape'):.1f} %.",
+        "accept_single": f"From 0.77, the third is {_percent(grid, 'in_weibull_shape'):.1f} %.",
         "accept_joint": (
             f"With the shape from 0.76: {int(grid['joint_text'].sum())}. "
             f"Without the spectral window: {int(grid['joint_without_ps'].sum())}."

@@ -12,7 +12,7 @@ from matplotlib.transforms import Bbox
 from floodmark.io.atomic import atomic_path
 from floodmark.io.provenance import Provenance
 from floodmark.pipeline.job import Job, log, standing
-from floodmark.plots.style import ALERT, GREY, literal
+from floodmark.plots.style import ALERT, DPI, GREY, literal
 
 _CHARACTERS_PER_INCH = 18
 _LINE_INCHES = 0.125
@@ -52,6 +52,17 @@ def stamp(figure: Figure, provenance: Provenance) -> Bbox:
     return Bbox.from_extents(-_PAD_INCHES, -margin, width + _PAD_INCHES, height + _PAD_INCHES)
 
 
+def _freeze_layout(figure: Figure) -> None:
+    """Lay out once, which is half a figure's cost, and keep legends from following the footer."""
+    figure.set_dpi(DPI)
+    if engine := figure.get_layout_engine():
+        engine.execute(figure)
+    figure.set_layout_engine(None)
+    for legend in figure.legends:
+        anchor = legend.get_bbox_to_anchor().transformed(figure.transFigure.inverted())
+        legend.set_bbox_to_anchor(anchor.frozen(), figure.transFigure)
+
+
 def write_figure(figure: Figure, paths: Iterable[str | Path], *on: xr.Dataset) -> None:
     """Stamp `figure` with what it stands `on`, and write it to each path.
 
@@ -59,6 +70,7 @@ def write_figure(figure: Figure, paths: Iterable[str | Path], *on: xr.Dataset) -
     """
     provenance = standing(*on)
     warnings = "\n".join(result.attrs.get("warnings", "") for result in on)
+    _freeze_layout(figure)
     area = stamp(figure, provenance)
     metadata = {
         ".png": {"basis": provenance.basis, "scale": provenance.scale, "warnings": warnings},
@@ -67,8 +79,6 @@ def write_figure(figure: Figure, paths: Iterable[str | Path], *on: xr.Dataset) -
     for path in paths:
         with atomic_path(path) as partial:
             figure.savefig(partial, bbox_inches=area, metadata=metadata[partial.suffix])
-        # Laying out is half the cost of a figure, and once is enough.
-        figure.set_layout_engine(None)
         log.info("wrote %s", path)
 
 

@@ -18,6 +18,7 @@ GREY, LIGHT_GREY, ALERT = "#666666", "#D9D9D9", "#B2182B"
 
 DISCHARGE_LABEL = "Discharge (m³/s)"
 WIDTH_INCHES = 7.5
+DPI = 150
 
 _STYLE: dict[Any, Any] = {
     "axes.grid": True,
@@ -35,7 +36,7 @@ _STYLE: dict[Any, Any] = {
     "legend.frameon": False,
     "lines.linewidth": 1.3,
     "lines.markersize": 3.5,
-    "savefig.dpi": 150,
+    "savefig.dpi": DPI,
 }
 
 
