@@ -12,7 +12,7 @@ quick: $(READY)
 	$(BIN)/floodmark run --quick --cores $(CORES) $(ARGS)
 
 test: $(READY)
-	$(BIN)/pytest --numprocesses 2 --dist loadfile $(ARGS)
+	$(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder $(ARGS)
 
 # Starts SLURM on this machine, as root: see docs/cluster.md.
 test-slurm: $(READY)

@@ -32,3 +32,8 @@ def mirror():
 def samples():
     """The folder that holds formats/ and reference/."""
     return _folder("FLOODMARK_TEST_SAMPLES", "agency samples and reference results")
+
+
+def pytest_collection_modifyitems(items):
+    """Start the longest file first, so that the others run beside it."""
+    items.sort(key=lambda item: item.path.name != "test_quick_run.py")
