@@ -9,6 +9,7 @@ from floodmark.io.errors import InputError
 from floodmark.io.registry import sha256
 from floodmark.io.sources import Places
 from floodmark.pipeline import summary
+from floodmark.pipeline.catchments import check_for_cluster
 from floodmark.pipeline.code import fingerprint
 from floodmark.pipeline.config import defaults, load_config, named_files, read_yaml
 from floodmark.pipeline.inputs import MANIFEST, Catalogue
@@ -189,7 +190,10 @@ def run_notices():
 
 
 def check_executor():
-    """Without sbatch, the SLURM plugin would wait for ever."""
+    """Refuse what a cluster cannot take. Without sbatch, the SLURM plugin would wait for ever."""
+    if not workflow.executor_plugin.common_settings.local_exec:
+        files = [entry["file"] for _, entry in named_files(config)]
+        checked(check_for_cluster, config["catchments"], files)
     if workflow.executor_plugin.name == "slurm" and not shutil.which("sbatch"):
         refuse(
             "sbatch is not on the PATH, so nothing can be submitted. Run on a login node with "

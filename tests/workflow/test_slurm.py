@@ -21,7 +21,7 @@ SWEEP = "results/stores/sweep.nc"
 SMALL = "sweep: {beta: {step: 0.5}, amplitude: {step: 1}, realisations: 3000}"
 IN_PAIRS = ("--group-components", "cells=2")
 RIVER = """catchments:
-  "=Rivière d'été, \\"haute\\"":
+  "=Rivière d'été (haute); #1":
     annual_maxima: {file: my peaks.csv, units: m3/s}
 """
 

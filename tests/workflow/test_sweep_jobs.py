@@ -69,10 +69,18 @@ def test_the_slurm_profile_plans_a_job_for_each_cell(folder):
     assert ["simulate_cells", "36"] in [line.split() for line in planned.splitlines()]
 
 
-def test_a_missing_sbatch_is_named(folder):
+@pytest.mark.parametrize(
+    ("config", "message"),
+    [
+        ("catchments: {L'Isère: {}}", "sbatch is not on the PATH"),
+        ("catchments: {'a, b': {}}", "'a, b' cannot be passed to a cluster job"),
+    ],
+)
+def test_what_cannot_be_submitted_is_named(folder, config, message):
+    folder.write("config/config.yaml", config)
     (folder / "bin").mkdir()
     for name in ("bash", "which"):
         (folder / "bin" / name).symlink_to(shutil.which(name))
     folder.environment["PATH"] = str(folder / "bin")
     arguments = "sweep", "--quick", "--profile", ROOT / "profiles/slurm"
-    assert "sbatch is not on the PATH" in folder.run(*arguments, cores=None, fails=True)
+    assert message in folder.run(*arguments, cores=None, fails=True)

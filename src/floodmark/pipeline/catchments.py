@@ -1,6 +1,6 @@
 """Which methods a catchment's entry in the config unlocks, and what the others lack."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any, NamedTuple
 
 from floodmark.io.errors import InputError
@@ -98,3 +98,17 @@ def check_names(catchments: Mapping[str, Entry]) -> None:
     for name in catchments:
         if (other := seen.setdefault(name.casefold(), name)) != name:
             raise InputError(f"catchments {other!r} and {name!r} differ only in case", "config")
+
+
+def check_for_cluster(names: Collection[str], files: Iterable[str]) -> None:
+    """Refuse the ids and paths that Snakemake garbles on a submitted job's command line."""
+    garbled = [name for name in names if "," in name or name.endswith("'")]
+    garbled += [
+        text for text in (*names, *files) if set(text) & set('"$`\\') or not text.isprintable()
+    ]
+    if garbled:
+        raise InputError(
+            f"{garbled[0]!r} cannot be passed to a cluster job: there, an id or path may hold no "
+            "double quote, $, backtick or backslash, and an id no comma or closing apostrophe",
+            "config",
+        )
