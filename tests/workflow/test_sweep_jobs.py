@@ -40,7 +40,7 @@ def test_damaged_and_foreign_cell_files_are_never_gathered(folder):
     folder.write("config/config.yaml", CONFIG % 2)
     folder.run("sweep", cores=1)
     assert_each_cell_is_its_own_stream(folder)
-    whole, cut, foreign = sorted(cell_times(folder))
+    whole, foreign, cut = sorted(cell_times(folder))
     kept = cell_times(folder)[whole]
     cut.write_bytes(cut.read_bytes()[:-40])
     shutil.copyfile(whole, foreign)
