@@ -12,6 +12,7 @@ from scipy import stats
 
 from floodmark.design.maxima import ungauged_peaks
 from floodmark.stats.arrays import Floats
+from floodmark.stats.units import MM_PER_DAY
 
 SHORT_YEARS = 30
 # A return period beyond this many times the record's length is a far extrapolation.
@@ -25,8 +26,6 @@ WIDE = 5
 # Methods disagree if their floods of this return period differ by more than this factor.
 COMPARED_PERIOD, DISAGREEMENT = 100, 2
 
-_MM_A_DAY = 86.4  # of 1 m³/s on 1 km²
-
 
 def _units(finding: str) -> dict[str, str]:
     return {"check the units": f"{finding}. Check the units and `area_km2`."}
@@ -34,7 +33,7 @@ def _units(finding: str) -> dict[str, str]:
 
 def runoff_depth(daily: xr.Dataset, area_km2: float) -> float:
     """Mean runoff in mm a year."""
-    return float(daily["discharge"].mean()) * _MM_A_DAY * 365.25 / area_km2
+    return float(daily["discharge"].mean()) * MM_PER_DAY * 365.25 / area_km2
 
 
 def check_daily(daily: xr.Dataset) -> dict[str, str]:
@@ -57,7 +56,7 @@ def _envelope(area_km2: float) -> float:
 
 def _check_size(peaks: Floats, area_km2: float) -> dict[str, str]:
     envelope = _envelope(area_km2)
-    depth = float(np.median(peaks)) * _MM_A_DAY / area_km2
+    depth = float(np.median(peaks)) * MM_PER_DAY / area_km2
     if peaks.max() > envelope or np.median(peaks) > envelope / 4:
         return _units(f"Such floods are implausible on {area_km2:g} km², being near a world record")
     if depth < LEAST_FLOOD_MM:

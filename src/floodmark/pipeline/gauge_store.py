@@ -13,10 +13,9 @@ from floodmark.io.records import read_daily
 from floodmark.pipeline.gauges import GAUGE_LIST, Gauge, daily_file, is_own
 from floodmark.pipeline.inputs import Source
 from floodmark.stats.results import variable
+from floodmark.stats.units import MM_PER_DAY
 
 _UNITS = {"flow": "mm day-1", "precipitation": "mm day-1", "temperature": "degC"}
-# 1 m3/s from 1 km2, in mm/day.
-_MM_PER_DAY = 86.4
 
 
 class Record(NamedTuple):
@@ -62,7 +61,7 @@ def _own_record(gauge: Gauge) -> Record:
     area = gauge["area_km2"]
     quantities = ("discharge", "precipitation", "temperature")
     days = pd.DataFrame({x: read_daily(gauge[x], x, area) for x in quantities if x in gauge})
-    days["flow"] = days.pop("discharge") * _MM_PER_DAY / area
+    days["flow"] = days.pop("discharge") * MM_PER_DAY / area
     return Record(days, gauge.get("longitude", np.nan), gauge.get("latitude", np.nan))
 
 

@@ -13,6 +13,7 @@ from floodmark.stats.arrays import Floats
 from floodmark.stats.errors import SampleError
 from floodmark.stats.results import Variable, variable
 from floodmark.stats.seasons import Season
+from floodmark.stats.units import MM_PER_DAY
 from floodmark.stepchange import false_alarms
 from floodmark.stepchange.detector import (
     Criteria,
@@ -24,8 +25,6 @@ from floodmark.stepchange.detector import (
 from floodmark.stepchange.fit import Case, PhevFit, fit_phev, select_case
 from floodmark.stepchange.quantities import DEPTH, described
 
-# 1 m3/s from 1 km2, in mm/day.
-MM_PER_DAY = 86.4
 # The paper leaves out cases that PHEV fits less well (section 2.1).
 MAX_RMSE = 0.3
 _CURVE_PERIODS = 1 + np.geomspace(0.01, 999, 200)
