@@ -16,7 +16,7 @@ import pandas as pd
 import psutil
 import yaml
 
-from floodmark.pipeline.layout import ROOT
+from floodmark.pipeline.paths import ROOT
 
 ENVIRONMENT = dict(os.environ)
 if mirror := os.environ.get("FLOODMARK_DATA_MIRROR"):

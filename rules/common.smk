@@ -13,7 +13,7 @@ from floodmark.pipeline.catchments import check_for_cluster
 from floodmark.pipeline.code import fingerprint
 from floodmark.pipeline.config import defaults, load_config, named_files, read_yaml
 from floodmark.pipeline.inputs import MANIFEST, Catalogue
-from floodmark.pipeline.layout import PAPERS, PUBLISHED, ROOT
+from floodmark.pipeline.paths import PAPERS, PUBLISHED, ROOT
 
 # Every store is written once and moved into place, and locks fail on many shared file systems.
 os.environ.setdefault("HDF5_USE_FILE_LOCKING", "FALSE")

@@ -4,6 +4,7 @@ Each key of METHODS has a function show_<key>, which takes that method's stores.
 """
 
 from floodmark.clustering.tables import record_measures
+from floodmark.core.variables import rows_of
 from floodmark.design import checks, description, fits
 from floodmark.design.maxima import flagged_warnings
 from floodmark.feh import analysis as feh
@@ -28,7 +29,6 @@ from floodmark.sediment import berms, layers, palaeofloods
 from floodmark.stats.bayesian_curve import bayesian_design_floods
 from floodmark.stats.errors import SampleError
 from floodmark.stats.record_stores import flood_record
-from floodmark.stats.store_tables import rows_of
 from floodmark.stepchange import site as steps
 from floodmark.updating import tables as update_tables
 

@@ -5,12 +5,12 @@ import pandas as pd
 import xarray as xr
 
 from floodmark.clustering import pianico
+from floodmark.core.variables import variable
 from floodmark.io.rfiles import read_r_objects
 from floodmark.io.text import read_text
 from floodmark.io.varves import read_varves, varve_store
 from floodmark.pipeline.daily import daily_store
 from floodmark.pipeline.job import Job
-from floodmark.stats.results import variable
 
 LAYOUT = {"blank": "no_flood", "thickness_column": "Total Thickness of Detrital Layers"}
 KEOKUK_DAYS = pd.date_range("1878-01-01", "1993-12-31")

@@ -1,6 +1,9 @@
 """Flood-frequency methods. Packages re-export nothing, so a job imports only what it uses."""
 
-from floodmark.pipeline.layout import ROOT
+import sys
+
+from floodmark.aliases import MovedModules
+from floodmark.pipeline.paths import ROOT
 
 __version__ = "0.1.0"
 
@@ -8,3 +11,5 @@ __all__ = ["SNAKEFILE", "__version__"]
 
 #: The workflow, for another Snakefile's `module` statement.
 SNAKEFILE = str(ROOT / "Snakefile")
+
+sys.meta_path.append(MovedModules())

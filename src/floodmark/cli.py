@@ -10,7 +10,7 @@ from pathlib import Path
 from floodmark import __version__
 from floodmark.io import inspect
 from floodmark.io.errors import InputError
-from floodmark.pipeline.layout import PAPERS, ROOT
+from floodmark.pipeline.paths import PAPERS, ROOT
 
 _STARTER_FILES = ("config/examples.yaml", "profiles/slurm/config.yaml")
 _PLACES_JOBS = re.compile(r"--(cores|jobs|profile|executor)\b|-[a-zA-Z]*[cje]")

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
+from floodmark.core.variables import rows_of
 from floodmark.feh import index_flood, limits, pooling
 from floodmark.feh.analysis import design_floods, pool_site
 from floodmark.feh.growth import growth_curves
@@ -10,12 +11,11 @@ from floodmark.io.errors import InputError
 from floodmark.io.national import read_station_maxima, read_stations
 from floodmark.pipeline.config import read_yaml
 from floodmark.pipeline.evidence import descriptors_store
-from floodmark.pipeline.layout import PUBLISHED
 from floodmark.pipeline.national import file_maxima, national_store, station_maxima
+from floodmark.pipeline.paths import PUBLISHED
 from floodmark.stats.errors import SampleError
 from floodmark.stats.frequency import DESIGN_PERIODS
 from floodmark.stats.record_stores import maxima_store
-from floodmark.stats.store_tables import rows_of
 
 STATIONS, MAXIMA = stand_in_archive()
 NATIONAL = national_store(STATIONS, STATIONS, MAXIMA)

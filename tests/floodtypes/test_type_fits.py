@@ -12,7 +12,7 @@ from floodmark.floodtypes.experiment import hide_early_years
 from floodmark.floodtypes.findings import printed_findings
 from floodmark.floodtypes.moment_fits import moment_curves
 from floodmark.floodtypes.printed import estimator_errors, printed_curves
-from floodmark.pipeline.layout import PUBLISHED
+from floodmark.pipeline.paths import PUBLISHED
 from floodmark.plots.floodtypes.curves import bayesian_figure, curves_figure
 from floodmark.stats.distributions import GPD, Gumbel
 from floodmark.stats.errors import SampleError

@@ -5,7 +5,7 @@ import xarray as xr
 
 from floodmark.io.provenance import Provenance
 from floodmark.pipeline.claims import Ledger, agrees
-from floodmark.pipeline.layout import PAPERS, PUBLISHED
+from floodmark.pipeline.paths import PAPERS, PUBLISHED
 
 
 @pytest.mark.parametrize(

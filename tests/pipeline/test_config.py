@@ -6,7 +6,7 @@ from floodmark.cli import main, snakemake_arguments
 from floodmark.io.errors import InputError
 from floodmark.pipeline.config import defaults, load_config, read_yaml
 from floodmark.pipeline.config_text import default_config, quick_config, reference
-from floodmark.pipeline.layout import ROOT
+from floodmark.pipeline.paths import ROOT
 
 
 @pytest.fixture(autouse=True)

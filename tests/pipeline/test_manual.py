@@ -12,7 +12,7 @@ from packaging.utils import canonicalize_name
 
 from floodmark import __version__
 from floodmark.pipeline.config import complete
-from floodmark.pipeline.layout import PAPERS, ROOT
+from floodmark.pipeline.paths import PAPERS, ROOT
 from floodmark.pipeline.schema import load_schema, validate
 from floodmark.report.papers import errata
 

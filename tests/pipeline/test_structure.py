@@ -4,16 +4,19 @@ import re
 import pytest
 
 from floodmark.pipeline.code import imported_files
-from floodmark.pipeline.layout import PACKAGE, ROOT
+from floodmark.pipeline.paths import PACKAGE, ROOT
 
 METHODS = {"clustering", "updating", "floodtypes", "feh", "sediment", "stepchange", "design"}
 ALLOWED = {
+    "core": set(),
     "io": set(),
     "stats": set(),
     "plots": {"stats"},
     "pipeline": {"io", "stats", "plots"},
     "report": {"io", "pipeline"},
 } | {method: {"stats"} for method in METHODS}
+# These two join the others, and nothing imports them but scripts and rules.
+ALLOWED |= {"papers": {*ALLOWED, "catchment"}, "catchment": set(ALLOWED)}
 
 
 @pytest.mark.parametrize(
@@ -22,7 +25,7 @@ ALLOWED = {
 def test_imports_point_one_way(folder):
     for path in (PACKAGE / folder).rglob("*.py"):
         used = {file.relative_to(PACKAGE).parts[0] for file in imported_files(path)}
-        assert used <= ALLOWED[folder] | {folder}, path
+        assert used <= ALLOWED[folder] | {"core", folder}, path
 
 
 def test_each_rule_watches_the_code_of_its_own_script():

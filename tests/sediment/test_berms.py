@@ -10,7 +10,7 @@ from scipy import stats
 from floodmark.feh.analysis import pooled_curve
 from floodmark.io.errors import InputError
 from floodmark.pipeline.config import read_yaml
-from floodmark.pipeline.layout import PUBLISHED, ROOT
+from floodmark.pipeline.paths import PUBLISHED, ROOT
 from floodmark.pipeline.schema import load_schema
 from floodmark.plots.sediment.berms import berm_curves_figure, berm_figure, berm_series_figure
 from floodmark.sediment import berms

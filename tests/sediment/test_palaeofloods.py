@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose
 from scipy import optimize, stats
 
 from floodmark.io.errors import InputError
-from floodmark.pipeline.layout import PUBLISHED
+from floodmark.pipeline.paths import PUBLISHED
 from floodmark.plots.sediment.cores import regression_figure
 from floodmark.plots.sediment.palaeofloods import palaeoflood_figure, sensitivity_figure
 from floodmark.sediment.exceedances import exceedances

@@ -18,7 +18,7 @@ from floodmark.pipeline.config import defaults, read_yaml
 from floodmark.pipeline.daily import daily_store
 from floodmark.pipeline.gauge_store import read_gauges
 from floodmark.pipeline.inputs import Source
-from floodmark.pipeline.layout import PUBLISHED, REGISTRY
+from floodmark.pipeline.paths import PUBLISHED, REGISTRY
 from floodmark.plots.stepchange import curves, maps, shares
 from floodmark.stats.errors import SampleError
 from floodmark.stats.seasons import QUARTERS

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from floodmark.io.formats.histalp import Station, station_store
 from floodmark.io.outlines import outline_store
 from floodmark.pipeline.claims import agrees
-from floodmark.pipeline.layout import PUBLISHED
+from floodmark.pipeline.paths import PUBLISHED
 from floodmark.stats.errors import SampleError
 from floodmark.updating import findings, tables
 from floodmark.updating.description import describe_flow, describe_weather

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from floodmark.pipeline.layout import ROOT
+from floodmark.pipeline.paths import ROOT
 
 
 class Folder:

@@ -12,7 +12,7 @@ from PIL import Image
 from rivers import PEAKS, peaks_file
 
 from floodmark.pipeline.claims import COLUMNS
-from floodmark.pipeline.layout import PAPERS, ROOT
+from floodmark.pipeline.paths import PAPERS, ROOT
 
 pytestmark = pytest.mark.workflow
 

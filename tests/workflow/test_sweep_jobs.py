@@ -10,7 +10,7 @@ from slurm_node import wait_for
 
 from floodmark.clustering.kernel import simulate_cell
 from floodmark.clustering.model import MEASURES, Model
-from floodmark.pipeline.layout import ROOT
+from floodmark.pipeline.paths import ROOT
 
 pytestmark = pytest.mark.workflow
 

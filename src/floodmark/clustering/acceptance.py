@@ -7,8 +7,8 @@ import numpy as np
 import xarray as xr
 
 from floodmark.clustering.model import MEASURES, Model
+from floodmark.core.variables import variable
 from floodmark.stats.arrays import Singles
-from floodmark.stats.results import variable
 
 CELL = ("beta", "amplitude")
 # The windows of Fig. 14. The text starts that of the Weibull shape at 0.76.

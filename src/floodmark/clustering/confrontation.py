@@ -9,9 +9,9 @@ from floodmark.clustering.counts import RESOLUTIONS, block_sums, histogram
 from floodmark.clustering.measures import measure
 from floodmark.clustering.model import MEASURES, Model, fractional_noise
 from floodmark.clustering.rate import kernel_rate
+from floodmark.core.variables import variable
 from floodmark.stats.arrays import Floats
 from floodmark.stats.frequency import LIMITS
-from floodmark.stats.results import variable
 
 REALISATIONS = 1000
 SHOWN = 50

@@ -8,8 +8,8 @@ import xarray as xr
 
 from floodmark.clustering import rate
 from floodmark.clustering.needs import require
+from floodmark.core.variables import variable
 from floodmark.stats.errors import SampleError
-from floodmark.stats.results import variable
 
 MIN_FLOOD_YEARS = 30
 MIN_CYCLES = 2

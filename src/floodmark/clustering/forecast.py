@@ -12,8 +12,8 @@ from scipy import fft
 
 from floodmark.clustering.counts import CENTURY, DECADE
 from floodmark.clustering.model import Model, spectral_weights
+from floodmark.core.variables import variable
 from floodmark.stats.arrays import Ints, Singles
-from floodmark.stats.results import variable
 
 BINS = 101
 GIVEN = (0, 8, 16)

@@ -5,7 +5,7 @@ import xarray as xr
 
 from floodmark.clustering.counts import largest_peaks
 from floodmark.clustering.model import Model, fractional_noise
-from floodmark.stats.results import variable
+from floodmark.core.variables import variable
 
 LEVELS = np.linspace(0, 1, 6)
 NOISE_LENGTH = 512

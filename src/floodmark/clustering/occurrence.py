@@ -10,11 +10,11 @@ from floodmark.clustering import intervals as spacing
 from floodmark.clustering.counts import CENTURY, RESOLUTIONS, block_sums, histogram, present
 from floodmark.clustering.needs import require
 from floodmark.clustering.persistence import DECAY_LAGS, describe_decay
+from floodmark.core.variables import variable
 from floodmark.stats.arrays import Floats, Ints
 from floodmark.stats.errors import SampleError
 from floodmark.stats.frequency import LIMITS
 from floodmark.stats.memory import autocorrelation
-from floodmark.stats.results import variable
 
 TEST_SAMPLES = 999
 BIAS_SAMPLES = 500

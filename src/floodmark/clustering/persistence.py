@@ -10,11 +10,11 @@ from scipy import stats
 from floodmark.clustering.counts import CENTURY, DECADE, RESOLUTIONS, block_sums, present
 from floodmark.clustering.model import DFA_ORDER, Model, fractional_noise
 from floodmark.clustering.needs import require
+from floodmark.core.variables import variable
 from floodmark.stats import memory
 from floodmark.stats.arrays import Floats
 from floodmark.stats.errors import SampleError
 from floodmark.stats.frequency import LIMITS
-from floodmark.stats.results import variable
 
 DECAY_LAGS = 20
 MAX_LAG_YEARS = 7500

@@ -10,9 +10,9 @@ import pandas as pd
 import xarray as xr
 from scipy import stats
 
+from floodmark.core.units import MM_PER_DAY
 from floodmark.design.maxima import ungauged_peaks
 from floodmark.stats.arrays import Floats
-from floodmark.stats.units import MM_PER_DAY
 
 SHORT_YEARS = 30
 # A return period beyond this many times the record's length is a far extrapolation.

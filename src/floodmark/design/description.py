@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from floodmark.core.variables import rows_of
 from floodmark.design.checks import runoff_depth
 from floodmark.stats.runs import spans
-from floodmark.stats.store_tables import rows_of
 
 
 def describe_daily(daily: xr.Dataset) -> pd.DataFrame:

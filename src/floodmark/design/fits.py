@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from floodmark.core.variables import FLOW, variable
 from floodmark.design.maxima import ungauged_peaks
 from floodmark.stats.arrays import Floats
 from floodmark.stats.distributions import GEV, GLO, Distribution, Gumbel
@@ -14,8 +15,7 @@ from floodmark.stats.lmoment_fits import fit_lmoments
 from floodmark.stats.lmoment_limits import quantile_limits
 from floodmark.stats.pearson import LogPearson3
 from floodmark.stats.positions import historical_positions
-from floodmark.stats.record_stores import FLOW, stored_history
-from floodmark.stats.results import variable
+from floodmark.stats.record_stores import stored_history
 
 MIN_YEARS = 10
 FAMILIES: dict[str, type[Distribution]] = {

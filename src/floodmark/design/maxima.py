@@ -12,8 +12,8 @@ import pandas as pd
 import xarray as xr
 from numpy.typing import ArrayLike
 
-from floodmark.stats.record_stores import FLOW, maxima_store
-from floodmark.stats.results import variable
+from floodmark.core.variables import FLOW, variable
+from floodmark.stats.record_stores import maxima_store
 from floodmark.stats.seasons import cut_seasons, water_year
 
 _BOUNDED = {"below": "at most", "above": "at least"}

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from floodmark.core.variables import FLOW, columns, rows_of, scalars_of, variable
 from floodmark.feh import descriptors, homogeneity, index_flood, limits, pooling
 from floodmark.feh.descriptors import Site
 from floodmark.feh.growth import median_glo
@@ -16,9 +17,6 @@ from floodmark.stats.frequency import (
     period_coordinates,
 )
 from floodmark.stats.positions import plotting_positions
-from floodmark.stats.record_stores import FLOW
-from floodmark.stats.results import variable
-from floodmark.stats.store_tables import columns, rows_of, scalars_of
 
 #: A station this similar to the site is taken to be the site's own gauge.
 SAME_CATCHMENT = 0.01

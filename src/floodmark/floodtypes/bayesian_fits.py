@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from floodmark.core.variables import FLOW, variable
 from floodmark.floodtypes.curves import ANNUAL, flood_types, type_curves
 from floodmark.floodtypes.evidence import Evidence, Site, observed_points
 from floodmark.floodtypes.moment_fits import moment_parameters
@@ -23,8 +24,6 @@ from floodmark.stats.bayesian_curve import (
 from floodmark.stats.distributions import GPD
 from floodmark.stats.frequency import CURVE_PERIODS
 from floodmark.stats.posterior import Sampling, sample_posterior
-from floodmark.stats.record_stores import FLOW
-from floodmark.stats.results import variable
 
 _MIXED_DRAWS = 4000
 _INFLATED = 0.15

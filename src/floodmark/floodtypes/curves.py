@@ -4,11 +4,10 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from floodmark.core.variables import FLOW, variable
 from floodmark.floodtypes.tmps import FloodType, mixture_return_level, poisson_cdf, product_cdf
 from floodmark.stats.distributions import GEV, GPD, Distribution
 from floodmark.stats.frequency import CURVE_PERIODS, period_coordinates
-from floodmark.stats.record_stores import FLOW
-from floodmark.stats.results import variable
 
 #: The row of a parameter table that holds the GEV of the annual maxima.
 ANNUAL = "AMS"

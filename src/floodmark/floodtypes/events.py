@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from floodmark.core.variables import FLOW, variable
 from floodmark.floodtypes.classification import classify
 from floodmark.floodtypes.separation import Wave, separate
 from floodmark.floodtypes.weather import event_weather, rain_and_melt
@@ -13,8 +14,7 @@ from floodmark.stats.arrays import Floats
 from floodmark.stats.circular import date_angles, mean_direction
 from floodmark.stats.errors import SampleError
 from floodmark.stats.positions import WEIBULL, plotting_positions
-from floodmark.stats.record_stores import FLOW, maxima_store
-from floodmark.stats.results import variable
+from floodmark.stats.record_stores import maxima_store
 from floodmark.stats.seasons import water_year, water_years
 
 _M3_PER_MM_KM2 = 1000

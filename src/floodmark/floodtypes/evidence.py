@@ -8,13 +8,13 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from floodmark.core.variables import FLOW, Variable, variable
 from floodmark.floodtypes.curves import ANNUAL
 from floodmark.floodtypes.samples import TypeSample, gauged_samples, with_history
 from floodmark.stats.errors import SampleError
 from floodmark.stats.history import Flood, FloodRecord, Period, period_of
 from floodmark.stats.positions import WEIBULL, historical_positions, plotting_positions
-from floodmark.stats.record_stores import FLOW, flood_record, stored_history
-from floodmark.stats.results import Variable, variable
+from floodmark.stats.record_stores import flood_record, stored_history
 
 
 @dataclass(frozen=True)

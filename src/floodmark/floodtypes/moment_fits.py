@@ -5,6 +5,7 @@ from dataclasses import replace
 import pandas as pd
 import xarray as xr
 
+from floodmark.core.variables import FLOW, variable
 from floodmark.floodtypes.curves import ANNUAL, ruled_out, type_curves
 from floodmark.floodtypes.evidence import Evidence, Site, observed_points
 from floodmark.floodtypes.samples import TypeSample
@@ -21,8 +22,6 @@ from floodmark.stats.partial_pwms import (
     rescaled_pwms,
     wang_pwms,
 )
-from floodmark.stats.record_stores import FLOW
-from floodmark.stats.results import variable
 
 
 def _gev_columns(gev: Distribution) -> dict[str, float]:

@@ -5,6 +5,7 @@ import pandas as pd
 import xarray as xr
 from scipy.special import gamma
 
+from floodmark.core.variables import FLOW, variable
 from floodmark.floodtypes.curves import ANNUAL, flood_types, gev_of, type_curves
 from floodmark.floodtypes.experiment import printed_form_pwms, simulated_errors
 from floodmark.floodtypes.tmps import product_cdf
@@ -13,8 +14,7 @@ from floodmark.stats.distributions import GEV
 from floodmark.stats.history import Flood, Period
 from floodmark.stats.lmoments import pwm_weights
 from floodmark.stats.partial_pwms import PerceivedSample, partial_gev, rescaled_pwms, wang_pwms
-from floodmark.stats.record_stores import FLOW, history_store
-from floodmark.stats.results import variable
+from floodmark.stats.record_stores import history_store
 
 #: Section 4.2: the historical years, and the thresholds in m3/s. The paper gives none for R3, S1
 #: and S2, which take its common threshold.

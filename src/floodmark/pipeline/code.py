@@ -5,7 +5,7 @@ import re
 from functools import cache
 from pathlib import Path
 
-from floodmark.pipeline.layout import PACKAGE
+from floodmark.pipeline.paths import PACKAGE
 
 # Parsing every module would take a third of a dry run. A test holds this against the parser.
 _IMPORT = re.compile(

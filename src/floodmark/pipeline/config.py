@@ -11,7 +11,7 @@ import yaml
 from floodmark.io.errors import InputError
 from floodmark.io.registry import read_registry
 from floodmark.io.sources import RAW_FOLDER, Places
-from floodmark.pipeline.layout import REGISTRY, ROOT
+from floodmark.pipeline.paths import REGISTRY, ROOT
 from floodmark.pipeline.schema import SAFE_LOADER, Schema, key_name, load_schema, types_of, validate
 
 FOLDER_CONFIG = Path("config/config.yaml")

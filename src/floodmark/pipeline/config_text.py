@@ -8,7 +8,7 @@ import yaml
 
 from floodmark.io.atomic import write_text
 from floodmark.pipeline.config import complete
-from floodmark.pipeline.layout import ROOT
+from floodmark.pipeline.paths import ROOT
 from floodmark.pipeline.schema import Schema, load_schema
 
 _WIDTH = 96

@@ -3,7 +3,7 @@
 import pandas as pd
 import xarray as xr
 
-from floodmark.stats.results import variable
+from floodmark.core.variables import variable
 
 UNITS = {"discharge": "m3 s-1", "precipitation": "mm day-1", "temperature": "degC"}
 

@@ -10,13 +10,11 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from floodmark.core.variables import FLOW, About, Variable, columns, variable
 from floodmark.io.berms import read_berms
 from floodmark.io.cores import read_ages, read_scan
 from floodmark.io.errors import InputError
 from floodmark.io.formats.nrfa import read_descriptors
-from floodmark.stats.record_stores import FLOW
-from floodmark.stats.results import Variable, variable
-from floodmark.stats.store_tables import About, columns
 
 Entry = Mapping[str, Any]
 

@@ -7,13 +7,13 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from floodmark.core.units import MM_PER_DAY
+from floodmark.core.variables import variable
 from floodmark.io.errors import InputError
 from floodmark.io.formats.mopex import read_gauge_list, read_mopex, with_mean_temperature
 from floodmark.io.records import read_daily
 from floodmark.pipeline.gauges import GAUGE_LIST, Gauge, daily_file, is_own
 from floodmark.pipeline.inputs import Source
-from floodmark.stats.results import variable
-from floodmark.stats.units import MM_PER_DAY
 
 _UNITS = {"flow": "mm day-1", "precipitation": "mm day-1", "temperature": "degC"}
 

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 from floodmark.io.errors import InputError
-from floodmark.pipeline.layout import PUBLISHED
+from floodmark.pipeline.paths import PUBLISHED
 
 # A MOPEX gauge is {"id": ...} alone; a user's own also names its files.
 Gauge = Mapping[str, Any]

@@ -12,7 +12,7 @@ from floodmark.io.errors import InputError
 from floodmark.io.provenance import Provenance
 from floodmark.io.registry import Entry, find, read_registry, sha256, verify
 from floodmark.io.sources import Places
-from floodmark.pipeline.layout import REGISTRY
+from floodmark.pipeline.paths import REGISTRY
 
 MANIFEST = "results/inputs/{dataset}.json"
 

@@ -6,13 +6,13 @@ from pathlib import Path
 import pandas as pd
 import xarray as xr
 
+from floodmark.core.variables import FLOW, columns
 from floodmark.io.columns import Spec
 from floodmark.io.errors import InputError
 from floodmark.io.national import read_station_maxima
 from floodmark.io.records import read_peaks
 from floodmark.pipeline.evidence import DESCRIPTORS
-from floodmark.stats.record_stores import FLOW, maxima_store
-from floodmark.stats.store_tables import columns
+from floodmark.stats.record_stores import maxima_store
 
 WATER_YEAR = "Water year, named by its end"
 

@@ -10,7 +10,7 @@ import jsonschema
 import yaml
 
 from floodmark.io.errors import InputError
-from floodmark.pipeline.layout import ROOT
+from floodmark.pipeline.paths import ROOT
 
 Schema = dict[str, Any]
 SAFE_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)

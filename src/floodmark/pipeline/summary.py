@@ -7,7 +7,7 @@ from collections.abc import Collection
 from pathlib import Path
 
 from floodmark.io.sources import Places
-from floodmark.pipeline.layout import PAPERS
+from floodmark.pipeline.paths import PAPERS
 
 VERDICTS = ("reproduced", "differs", "not_tested")
 

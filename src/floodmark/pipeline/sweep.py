@@ -9,7 +9,7 @@ from typing import Any
 from floodmark.io.errors import InputError
 from floodmark.pipeline.code import fingerprint
 from floodmark.pipeline.config import defaults
-from floodmark.pipeline.layout import ROOT
+from floodmark.pipeline.paths import ROOT
 
 Settings = Mapping[str, Any]
 

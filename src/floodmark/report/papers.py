@@ -10,7 +10,7 @@ from markdown_it import MarkdownIt
 from markupsafe import Markup
 
 from floodmark.pipeline.config import read_yaml
-from floodmark.pipeline.layout import PAPERS, PUBLISHED, ROOT
+from floodmark.pipeline.paths import PAPERS, PUBLISHED, ROOT
 from floodmark.report.pages import Listing, Picture, read_rows, write_page
 from floodmark.report.provenance import describe_run
 

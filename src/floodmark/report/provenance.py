@@ -12,7 +12,7 @@ import yaml
 
 from floodmark.io.registry import Entry, read_registry, sha256
 from floodmark.pipeline.config import named_files
-from floodmark.pipeline.layout import REGISTRY, ROOT
+from floodmark.pipeline.paths import REGISTRY, ROOT
 
 _PACKAGES = (
     "snakemake", "numpy", "scipy", "pandas", "xarray", "netCDF4", "matplotlib", "numba", "emcee",

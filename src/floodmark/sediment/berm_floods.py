@@ -7,14 +7,12 @@ import pandas as pd
 import xarray as xr
 from numpy.typing import ArrayLike
 
+from floodmark.core.variables import FLOW, rows_of, scalars_of, variable
 from floodmark.sediment import boulders
 from floodmark.sediment.layers import strongest_apart
 from floodmark.stats.arrays import Floats
 from floodmark.stats.distributions import floats
 from floodmark.stats.errors import SampleError
-from floodmark.stats.record_stores import FLOW
-from floodmark.stats.results import variable
-from floodmark.stats.store_tables import rows_of, scalars_of
 
 #: Lichen dates are good to about ±5 years, so berms this close in age may be one flood.
 DOUBTFUL_YEARS = 10

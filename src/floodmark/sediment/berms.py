@@ -5,6 +5,7 @@ import pandas as pd
 import xarray as xr
 from numpy.typing import ArrayLike
 
+from floodmark.core.variables import FLOW, variable
 from floodmark.stats.arrays import Floats
 from floodmark.stats.distributions import GLO, floats
 from floodmark.stats.errors import SampleError
@@ -18,8 +19,6 @@ from floodmark.stats.frequency import (
 from floodmark.stats.history import Flood, FloodRecord, Period
 from floodmark.stats.lmoment_fits import fit_lmoments
 from floodmark.stats.positions import historical_positions
-from floodmark.stats.record_stores import FLOW
-from floodmark.stats.results import variable
 
 FEWEST_FLOODS = 3
 #: The shortest gauged record from which the shape is taken.

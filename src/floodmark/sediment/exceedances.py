@@ -4,12 +4,11 @@ import numpy as np
 import scipy
 import xarray as xr
 
+from floodmark.core.variables import FLOW, variable
 from floodmark.sediment.layers import BACKGROUND_SHARE, flood_layers
 from floodmark.sediment.threshold import threshold_regression, tied_floods
 from floodmark.stats.arrays import Ints
 from floodmark.stats.errors import SampleError
-from floodmark.stats.record_stores import FLOW
-from floodmark.stats.results import variable
 
 #: The share of the record within `merge_years` after a flood, above which many floods are hidden.
 CROWDED_SHARE = 0.2

@@ -8,11 +8,10 @@ import pandas as pd
 import scipy
 import xarray as xr
 
+from floodmark.core.variables import columns, rows_of, scalars_of, variable
 from floodmark.sediment.ages import interpolate_years, suspect_hiatuses
 from floodmark.stats.arrays import Floats, Ints
 from floodmark.stats.errors import SampleError
-from floodmark.stats.results import variable
-from floodmark.stats.store_tables import columns, rows_of, scalars_of
 
 #: A core says nothing of a gap in its scan that is longer than this (cm) and than so many steps.
 LONGEST_GAP_CM, LONGEST_GAP_STEPS = 1.0, 3

@@ -13,6 +13,7 @@ import pandas as pd
 import xarray as xr
 from numpy.typing import ArrayLike
 
+from floodmark.core.variables import FLOW, Variable, variable
 from floodmark.sediment.exceedances import exceedances
 from floodmark.stats.arrays import Floats
 from floodmark.stats.distributions import GLO, floats
@@ -26,8 +27,6 @@ from floodmark.stats.frequency import (
 from floodmark.stats.likelihood import CensoredSample
 from floodmark.stats.maximum_likelihood import LikelihoodFit, fit_likelihood
 from floodmark.stats.positions import plotting_positions
-from floodmark.stats.record_stores import FLOW
-from floodmark.stats.results import Variable, variable
 
 #: The changes of Fig. 8: to the threshold and the count in per cent, to the span in years.
 PERCENT_CHANGES = (-20, -10, 0, 10, 20)

@@ -4,13 +4,11 @@ import numpy as np
 import scipy
 import xarray as xr
 
+from floodmark.core.variables import FLOW, rows_of, variable
 from floodmark.sediment.layers import scan_ratios
 from floodmark.stats.arrays import Floats
 from floodmark.stats.errors import SampleError
 from floodmark.stats.frequency import LIMITS
-from floodmark.stats.record_stores import FLOW
-from floodmark.stats.results import variable
-from floodmark.stats.store_tables import rows_of
 
 FEWEST_TIES = 3
 #: A tie needs a usable reading within this distance (cm) of its depth.

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from floodmark.core.variables import FLOW, Variable, variable
 from floodmark.stats.distributions import GEV
 from floodmark.stats.frequency import (
     CURVE_PERIODS,
@@ -16,8 +17,6 @@ from floodmark.stats.history import FloodRecord
 from floodmark.stats.likelihood import CensoredSample
 from floodmark.stats.positions import historical_positions
 from floodmark.stats.posterior import Convergence, Sampling, sample_posterior
-from floodmark.stats.record_stores import FLOW
-from floodmark.stats.results import Variable, variable
 
 #: The posterior quantiles that results keep: the median, and the 90 % and 95 % credible limits.
 PROBABILITIES = (0.025, 0.05, 0.5, 0.95, 0.975)

@@ -5,8 +5,8 @@ import pandas as pd
 import xarray as xr
 from numpy.typing import ArrayLike
 
+from floodmark.core.variables import Variable, variable
 from floodmark.stats.distributions import floats
-from floodmark.stats.results import Variable, variable
 
 #: The return periods of tables, in years.
 DESIGN_PERIODS = floats([2, 5, 10, 20, 25, 50, 100, 200, 500, 1000])

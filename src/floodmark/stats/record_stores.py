@@ -7,11 +7,9 @@ import numpy as np
 import xarray as xr
 from numpy.typing import ArrayLike
 
+from floodmark.core.variables import FLOW, variable
 from floodmark.stats.distributions import floats
 from floodmark.stats.history import Flood, FloodRecord, Period, annual_floods
-from floodmark.stats.results import variable
-
-FLOW = "m3 s-1"
 
 _FIELDS = {
     "period": {

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from floodmark.stats.results import Variable, variable
+from floodmark.core.variables import Variable, variable
 from floodmark.stepchange.false_alarms import LAWS, SMOOTH_LAWS
 
 DEPTH = "mm day-1"

@@ -9,11 +9,11 @@ from typing import Any, Self
 import numpy as np
 import xarray as xr
 
+from floodmark.core.units import MM_PER_DAY
+from floodmark.core.variables import Variable, variable
 from floodmark.stats.arrays import Floats
 from floodmark.stats.errors import SampleError
-from floodmark.stats.results import Variable, variable
 from floodmark.stats.seasons import Season
-from floodmark.stats.units import MM_PER_DAY
 from floodmark.stepchange import false_alarms
 from floodmark.stepchange.detector import (
     Criteria,

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from floodmark.stats.units import MM_PER_DAY
+from floodmark.core.units import MM_PER_DAY
 
 # The paper prints no parameters. These are round values for a humid upland catchment.
 AREA_KM2 = 3000.0

@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from floodmark.core.variables import variable
 from floodmark.stats.errors import SampleError
-from floodmark.stats.results import variable
 from floodmark.stats.seasons import QUARTERS
 from floodmark.stepchange.fit import Case, select_case, shorten
 from floodmark.stepchange.quantities import QUANTITIES, SHORTENINGS, described

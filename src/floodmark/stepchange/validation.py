@@ -8,7 +8,7 @@ import pandas as pd
 import xarray as xr
 from scipy.stats import ks_2samp
 
-from floodmark.stats.results import variable
+from floodmark.core.variables import variable
 from floodmark.stats.seasons import QUARTERS
 from floodmark.stepchange.false_alarms import LAWS, REFERENCE_LAW, SMOOTH_LAWS
 from floodmark.stepchange.quantities import SHORTENINGS

@@ -5,7 +5,7 @@ import scipy
 import xarray as xr
 from scipy.special import ndtri
 
-from floodmark.stats.results import variable
+from floodmark.core.variables import variable
 from floodmark.updating.metagaussian import correlate
 from floodmark.updating.nqt import normal_scores
 from floodmark.updating.yearly import RESPONSES, YearlyFlows

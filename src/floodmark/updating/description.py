@@ -7,11 +7,10 @@ import pandas as pd
 import shapely
 import xarray as xr
 
+from floodmark.core.variables import FLOW, variable
 from floodmark.stats import hurst
 from floodmark.stats.arrays import Floats
 from floodmark.stats.errors import SampleError
-from floodmark.stats.record_stores import FLOW
-from floodmark.stats.results import variable
 from floodmark.updating.thiessen import basin_means, project
 from floodmark.updating.yearly import calendar_years
 

@@ -6,9 +6,8 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from floodmark.core.variables import FLOW, variable
 from floodmark.stats.frequency import DESIGN_PERIODS
-from floodmark.stats.record_stores import FLOW
-from floodmark.stats.results import variable
 from floodmark.stats.seasons import Season, cut_seasons
 from floodmark.updating.curves import Curves
 from floodmark.updating.nqt import score_of

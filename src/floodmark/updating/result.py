@@ -5,10 +5,9 @@ import pandas as pd
 import xarray as xr
 from scipy.special import ndtri
 
+from floodmark.core.variables import FLOW, variable
 from floodmark.stats.frequency import CURVE_PERIODS, period_coordinates
 from floodmark.stats.positions import WEIBULL, plotting_positions
-from floodmark.stats.record_stores import FLOW
-from floodmark.stats.results import variable
 from floodmark.stats.seasons import Season
 from floodmark.updating.cautions import cautions
 from floodmark.updating.curves import Curves, period_scores

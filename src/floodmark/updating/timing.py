@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from floodmark.core.variables import variable
 from floodmark.stats.arrays import Floats
 from floodmark.stats.circular import FULL_TURN, MeanDirection, date_angles, mean_direction
 from floodmark.stats.errors import SampleError
-from floodmark.stats.results import variable
 from floodmark.stats.seasons import Days, Season, cut_seasons, water_year
 
 EVENT_QUANTILE, EVENT_DAYS = 0.95, 15

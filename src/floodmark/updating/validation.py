@@ -4,13 +4,12 @@ import numpy as np
 import xarray as xr
 from scipy.special import ndtri
 
+from floodmark.core.variables import FLOW, variable
 from floodmark.stats.arrays import Floats
 from floodmark.stats.distributions import Gumbel
 from floodmark.stats.errors import SampleError
 from floodmark.stats.frequency import CURVE_PERIODS, LIMITS
 from floodmark.stats.lmoment_fits import fit_lmoments
-from floodmark.stats.record_stores import FLOW
-from floodmark.stats.results import variable
 from floodmark.updating.curves import DRAWS, SEED, Curves, gumbel_floods
 from floodmark.updating.metagaussian import MIN_YEARS, Correlation, conditional_scores, correlate
 from floodmark.updating.nqt import inverse_nqt, score_of

@@ -4,8 +4,8 @@ import numpy as np
 import xarray as xr
 from matplotlib.figure import Figure
 
+from floodmark.core.variables import rows_of
 from floodmark.plots import style
-from floodmark.stats.store_tables import rows_of
 
 RATIO_LABEL = "ln(Zr/Rb)"
 

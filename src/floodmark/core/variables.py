@@ -1,15 +1,24 @@
-"""Tables that a store holds as variables named `<dimension>_<column>`."""
+"""Building blocks of stores: variables with units, and tables named `<dimension>_<column>`."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 import pandas as pd
 import xarray as xr
+from numpy.typing import ArrayLike
 
-from floodmark.stats.results import Variable, variable
+#: The unit of a discharge in a store.
+FLOW = "m3 s-1"
 
+Variable = tuple[Any, ArrayLike, dict[str, str]]
 #: The units and the long name of each column.
 About = Mapping[str, tuple[str, str]]
+
+
+def variable(dims: str | tuple[str, ...], values: ArrayLike, units: str, name: str) -> Variable:
+    """A variable or coordinate for `xarray.Dataset`. Units "1" mean none; dims () a scalar."""
+    return dims, values, {"units": units, "long_name": name}
 
 
 def columns(rows: pd.DataFrame, dimension: str, about: About) -> dict[str, Variable]:

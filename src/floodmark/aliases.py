@@ -1,0 +1,42 @@
+"""The old import paths of modules that have moved."""
+
+import importlib
+import sys
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+
+#: Where each module went, below `floodmark`. One that was split names all its heirs.
+MOVED: dict[str, str | tuple[str, ...]] = {
+    # into core
+    "stats.results": "core.variables",
+    "stats.store_tables": "core.variables",
+    "stats.units": "core.units",
+    # within io
+    # into papers
+    # into catchment
+    # within the methods
+    # within pipeline
+    "pipeline.layout": "pipeline.paths",
+}
+
+
+class MovedModules:
+    """Python's last resort for an import: an old path gives the names of its heirs."""
+
+    def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
+        package, _, old = name.partition(".")
+        if package != "floodmark" or old not in MOVED:
+            return None
+        return ModuleSpec(name, self)  # type: ignore[arg-type]
+
+    def create_module(self, spec: ModuleSpec) -> None:
+        return None
+
+    def exec_module(self, module: ModuleType) -> None:
+        new = MOVED[module.__name__.partition(".")[2]]
+        if isinstance(new, str):
+            sys.modules[module.__name__] = importlib.import_module(f"floodmark.{new}")
+            return
+        for heir in new:
+            names = vars(importlib.import_module(f"floodmark.{heir}"))
+            vars(module).update({key: names[key] for key in names if not key.startswith("__")})

@@ -1,0 +1,102 @@
+"""Warnings and notes, and how a store carries them. No other module touches these attributes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, Any, Literal, Self, TypeVar
+
+if TYPE_CHECKING:
+    import xarray as xr
+
+Level = Literal["warning", "note"]
+Carrier = TypeVar("Carrier", "xr.Dataset", "xr.DataArray")
+_Names = dict[Level, tuple[str, str]]
+
+#: The flag of a sentence that was stored without one.
+UNFLAGGED = "see text"
+
+# For each level, the attribute with one sentence a line, and that with one flag a line.
+_OF_STORE: _Names = {
+    "warning": ("warnings", "flags"),
+    "note": ("notes", "note_flags"),
+}
+_OF_VARIABLE: _Names = _OF_STORE | {"note": ("comment", "note_flags")}
+
+
+class Notice(str):
+    """A sentence for the user, with a `flag` of a few words that stands for it in a table.
+
+    A warning puts a number in doubt, and says what to do. A note says what was done. A notice is
+    also its own text, so it can be printed, joined and searched like any string.
+    """
+
+    flag: str
+    level: Level
+
+    def __new__(cls, flag: str, text: str, level: Level = "warning") -> Self:
+        notice = super().__new__(cls, " ".join(text.splitlines()))
+        notice.flag, notice.level = flag, level
+        return notice
+
+    def __getnewargs__(self) -> tuple[str, str, Level]:  # type: ignore[override]
+        return self.flag, self.text, self.level
+
+    @property
+    def text(self) -> str:
+        """The sentence as a plain string."""
+        return str(self)
+
+    def about(self, subject: str) -> Notice:
+        """The same notice, with `subject` and a colon before its text."""
+        return Notice(self.flag, f"{subject}: {self}", self.level)
+
+
+def note(flag: str, text: str) -> Notice:
+    """A notice that casts no doubt."""
+    return Notice(flag, text, "note")
+
+
+def attach(carrier: Carrier, notices: Iterable[Notice]) -> Carrier:
+    """A store, or one of its variables, with `notices` after those that it has."""
+    names: _Names = _OF_STORE if hasattr(carrier, "data_vars") else _OF_VARIABLE
+    return carrier.assign_attrs(_write([*_read(carrier.attrs, names), *notices], names))
+
+
+def notices_of(*stores: xr.Dataset) -> list[Notice]:
+    """The notices of `stores` and of their variables, each once."""
+    found = []
+    for store in stores:
+        found += _read(store.attrs, _OF_STORE)
+        for name, values in store.data_vars.items():
+            found += [notice.about(str(name)) for notice in _read(values.attrs, _OF_VARIABLE)]
+    return list(dict.fromkeys(found))
+
+
+def warnings_of(*stores: xr.Dataset) -> list[Notice]:
+    """Those of their notices that are warnings."""
+    return [notice for notice in notices_of(*stores) if notice.level == "warning"]
+
+
+def flags(notices: Iterable[Notice]) -> list[str]:
+    """Each flag once, those of warnings first."""
+    ordered = sorted(notices, key=lambda notice: notice.level != "warning")
+    return list(dict.fromkeys(notice.flag for notice in ordered))
+
+
+def _read(attrs: Mapping[Any, Any], names: _Names) -> list[Notice]:
+    found = []
+    for level, keys in names.items():
+        texts, marks = (str(attrs.get(key, "")).splitlines() for key in keys)
+        if len(marks) != len(texts):
+            marks = [UNFLAGGED] * len(texts)
+        found += [Notice(flag, text, level) for flag, text in zip(marks, texts, strict=True)]
+    return found
+
+
+def _write(notices: list[Notice], names: _Names) -> dict[str, str]:
+    attrs: dict[str, str] = {}
+    for level, (texts, marks) in names.items():
+        chosen = [notice for notice in dict.fromkeys(notices) if notice.level == level]
+        if chosen or (level == "warning" and names is _OF_STORE):
+            attrs |= {texts: "\n".join(chosen), marks: "\n".join(each.flag for each in chosen)}
+    return attrs
