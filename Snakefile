@@ -8,7 +8,7 @@ min_version("9.27")
 include: "rules/common.smk"
 
 
-config.update(checked(load_config, config, workflow.configfiles))
+config.update(or_exit(load_config, config, workflow.configfiles))
 
 
 include: "rules/data.smk"

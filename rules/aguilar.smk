@@ -24,19 +24,19 @@ for river, substitute in RIVER_SUBSTITUTES.items():
         name:
             f"read_{river}"
         input:
-            raw=raw(river, substitute, user=config["aguilar"][river]["discharge"]),
+            raw=public_files(river, substitute, user=config["aguilar"][river]["discharge"]),
             printed=published("aguilar", "rivers.csv"),
         output:
             store=f"results/stores/aguilar/{river}/daily.nc",
         log:
             f"results/logs/aguilar/read_{river}.log",
         params:
-            code=code("aguilar/read_river"),
+            code=code_hash("aguilar/read_river"),
             river=river,
             spec=config["aguilar"][river]["discharge"],
-            content=checksums(config["aguilar"][river]["discharge"]),
+            input_hashes=checksums(config["aguilar"][river]["discharge"]),
         resources:
-            **needs(mem_mb=700),
+            **job_resources(mem_mb=700),
         conda:
             CONDA_ENV
         script:
@@ -51,7 +51,7 @@ rule update_curve:
     log:
         "results/logs/{site}/update.log",
     params:
-        code=code("aguilar/update_curve"),
+        code=code_hash("aguilar/update_curve"),
         flood_season=site_setting("flood_season"),
         pre_season_flow=site_setting("pre_season_flow_m3s"),
         first_year=site_setting("first_year"),
@@ -59,7 +59,7 @@ rule update_curve:
         min_completeness=lambda wildcards: site_setting("min_completeness")(wildcards)
         or config["aguilar"]["min_completeness"],
     resources:
-        **needs(mem_mb=500),
+        **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
@@ -68,10 +68,10 @@ rule update_curve:
 
 rule read_basins:
     input:
-        stations=raw("histalp", *(name for name in CATALOGUE.entries if name.startswith("histalp/"))),
-        po=raw("po_basin", "po/bacino_pontelagoscuro.shp", "po/bacino_pontelagoscuro.prj"),
+        stations=public_files("histalp", *(name for name in DATASETS.entries if name.startswith("histalp/"))),
+        po=public_files("po_basin", "po/bacino_pontelagoscuro.shp", "po/bacino_pontelagoscuro.prj"),
         danube=[DANUBE_OUTLINE["file"]] if DANUBE_OUTLINE else [],
-        land=raw("countries", "natural_earth/ne_110m_admin_0_countries.json"),
+        land=public_files("countries", "natural_earth/ne_110m_admin_0_countries.json"),
         printed=published("aguilar", "rivers.csv"),
     output:
         stations="results/stores/aguilar/stations.nc",
@@ -81,11 +81,11 @@ rule read_basins:
     log:
         "results/logs/aguilar/read_basins.log",
     params:
-        code=code("aguilar/read_basins"),
+        code=code_hash("aguilar/read_basins"),
         danube_outline=DANUBE_OUTLINE,
-        content=checksums(DANUBE_OUTLINE),
+        input_hashes=checksums(DANUBE_OUTLINE),
     resources:
-        **needs(mem_mb=700),
+        **job_resources(mem_mb=700),
     conda:
         CONDA_ENV
     script:
@@ -106,14 +106,14 @@ rule describe_rivers:
     log:
         "results/logs/aguilar/describe_rivers.log",
     params:
-        code=code("aguilar/describe_rivers"),
+        code=code_hash("aguilar/describe_rivers"),
         min_completeness=config["aguilar"]["min_completeness"],
         years={
             river: [config["aguilar"][river][key] for key in ("first_year", "last_year")]
             for river in RIVER_SUBSTITUTES
         },
     resources:
-        **needs(mem_mb=700),
+        **job_resources(mem_mb=700),
     conda:
         CONDA_ENV
     script:
@@ -131,9 +131,9 @@ rule draw_aguilar:
     log:
         "results/logs/aguilar/draw_figures.log",
     params:
-        code=code("aguilar/draw_figures"),
+        code=code_hash("aguilar/draw_figures"),
     resources:
-        **needs(mem_mb=700),
+        **job_resources(mem_mb=700),
     conda:
         CONDA_ENV
     script:
@@ -153,9 +153,9 @@ rule compare_aguilar:
     log:
         "results/logs/aguilar/compare_results.log",
     params:
-        code=code("aguilar/compare_results"),
+        code=code_hash("aguilar/compare_results"),
     resources:
-        **needs(mem_mb=700),
+        **job_resources(mem_mb=700),
     conda:
         CONDA_ENV
     script:

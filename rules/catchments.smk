@@ -13,7 +13,7 @@ from floodmark.pipeline.catchments import (
 
 CATCHMENTS = config["catchments"]
 CATCHMENT_PAGES = [f"results/catchments/{name}/index.html" for name in CATCHMENTS]
-checked(check_names, CATCHMENTS)
+or_exit(check_names, CATCHMENTS)
 
 
 rule catchments:
@@ -29,13 +29,13 @@ rule read_daily:
     log:
         "results/logs/catchments/{catchment}/read_daily.log",
     params:
-        code=code("catchments/read_daily"),
+        code=code_hash("catchments/read_daily"),
         specs=site_settings(*DAILY_KEYS),
-        content=site_checksums(*DAILY_KEYS),
+        input_hashes=site_checksums(*DAILY_KEYS),
         area_km2=site_setting("area_km2"),
         elevations=site_setting("elevations"),
     resources:
-        **needs(mem_mb=1500),
+        **job_resources(mem_mb=1500),
     conda:
         CONDA_ENV
     script:
@@ -50,14 +50,14 @@ rule find_maxima:
     log:
         "results/logs/catchments/{catchment}/find_maxima.log",
     params:
-        code=code("catchments/find_maxima"),
+        code=code_hash("catchments/find_maxima"),
         specs=site_settings(*MAXIMA_KEYS),
-        content=site_checksums(*MAXIMA_KEYS),
+        input_hashes=site_checksums(*MAXIMA_KEYS),
         area_km2=site_setting("area_km2"),
         water_year_start=site_setting("water_year_start"),
         min_completeness=site_setting("min_completeness"),
     resources:
-        **needs(mem_mb=500),
+        **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
@@ -72,14 +72,14 @@ rule read_history:
     log:
         "results/logs/catchments/{catchment}/read_history.log",
     params:
-        code=code("catchments/read_history"),
+        code=code_hash("catchments/read_history"),
         entry=site_setting("historical"),
         spec=site_setting("annual_maxima"),
-        content=site_checksums("annual_maxima"),
+        input_hashes=site_checksums("annual_maxima"),
         area_km2=site_setting("area_km2"),
         start=site_setting("water_year_start"),
     resources:
-        **needs(mem_mb=500),
+        **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
@@ -96,11 +96,11 @@ rule read_evidence:
     wildcard_constraints:
         key="varves|sediment|berms|descriptors",
     params:
-        code=code("catchments/read_evidence"),
+        code=code_hash("catchments/read_evidence"),
         entry=lambda wildcards: site_setting(wildcards.key)(wildcards),
-        content=lambda wildcards: site_checksums(wildcards.key)(wildcards),
+        input_hashes=lambda wildcards: site_checksums(wildcards.key)(wildcards),
     resources:
-        **needs(mem_mb=1000),
+        **job_resources(mem_mb=1000),
     conda:
         CONDA_ENV
     script:
@@ -116,9 +116,9 @@ rule fit_standard:
     log:
         "results/logs/{site}/fit_standard.log",
     params:
-        code=code("catchments/fit_standard"),
+        code=code_hash("catchments/fit_standard"),
     resources:
-        **needs(mem_mb=500),
+        **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
@@ -136,11 +136,11 @@ rule present_catchment:
     log:
         "results/logs/catchments/{catchment}/present.log",
     params:
-        code=code("catchments/present"),
+        code=code_hash("catchments/present"),
         entry=lambda wildcards: CATCHMENTS[wildcards.catchment],
         quick=config["quick"],
     resources:
-        **needs(mem_mb=1000),
+        **job_resources(mem_mb=1000),
     conda:
         CONDA_ENV
     script:

@@ -12,7 +12,7 @@ from floodmark.pipeline import summary
 from floodmark.pipeline.catchments import check_for_cluster
 from floodmark.pipeline.code import fingerprint
 from floodmark.pipeline.config import defaults, load_config, named_files, read_yaml
-from floodmark.pipeline.inputs import MANIFEST, Catalogue
+from floodmark.pipeline.inputs import MANIFEST, PublicDatasets
 from floodmark.pipeline.paths import PAPERS, PUBLISHED, ROOT
 
 # Every store is written once and moved into place, and locks fail on many shared file systems.
@@ -22,7 +22,7 @@ os.environ.update(FLOODMARK_PYTHON=sys.executable, FLOODMARK_SCRIPTS=str(ROOT / 
 
 CONDA_ENV = str(ROOT / "envs" / "conda.yaml")
 DEFAULTS = defaults()
-CATALOGUE = Catalogue(Places.from_environment())
+DATASETS = PublicDatasets(Places.from_environment())
 
 
 wildcard_constraints:
@@ -38,7 +38,7 @@ def refuse(error):
     sys.exit(1)
 
 
-def checked(function, *arguments):
+def or_exit(function, *arguments):
     try:
         return function(*arguments)
     except InputError as error:
@@ -46,19 +46,19 @@ def checked(function, *arguments):
 
 
 def fetch_plan(wildcards):
-    return checked(CATALOGUE.plan, wildcards.dataset)
+    return or_exit(DATASETS.plan, wildcards.dataset)
 
 
-def code(script):
+def code_hash(script):
     """A parameter that changes with scripts/<script>.py and the library code that it imports."""
     return lambda wildcards: fingerprint(ROOT / "scripts" / f"{script}.py")
 
 
-def raw(dataset, *names, user=None, partial=False):
+def public_files(dataset, *names, user=None, partial=False):
     """The input of a reading rule: the `user`'s file if there is one, else registered files."""
     if user:
         return lambda wildcards: user["file"]
-    return CATALOGUE.declare(dataset, names, partial)
+    return DATASETS.declare(dataset, names, partial)
 
 
 def checksums(*specs):
@@ -167,7 +167,7 @@ def paper_outputs(paper):
     ]
 
 
-def needs(mem_mb=1000, minutes=10):
+def job_resources(mem_mb=1000, minutes=10):
     """Memory and run time of a job: numbers, or functions of its wildcards. Retries get more."""
 
     def growing(first, extra=0):
@@ -186,14 +186,14 @@ def announce(lines):
 
 
 def run_notices():
-    return summary.notices(CATALOGUE.stand_ins, CATALOGUE.places, config["quick"])
+    return summary.notices(DATASETS.stand_ins, DATASETS.places, config["quick"])
 
 
 def check_executor():
     """Refuse what a cluster cannot take. Without sbatch, the SLURM plugin would wait for ever."""
     if not workflow.executor_plugin.common_settings.local_exec:
         files = [entry["file"] for _, entry in named_files(config)]
-        checked(check_for_cluster, config["catchments"], files)
+        or_exit(check_for_cluster, config["catchments"], files)
     if workflow.executor_plugin.name == "slurm" and not shutil.which("sbatch"):
         refuse(
             "sbatch is not on the PATH, so nothing can be submitted. Run on a login node with "

@@ -11,7 +11,7 @@ rule fetch:
     params:
         plan=fetch_plan,
     resources:
-        **needs(mem_mb=300, minutes=30),
+        **job_resources(mem_mb=300, minutes=30),
     conda:
         CONDA_ENV
     script:

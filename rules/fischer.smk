@@ -52,11 +52,11 @@ rule rebuild_fischer:
     log:
         "results/logs/fischer/rebuild_printed.log",
     params:
-        code=code("fischer/rebuild_printed"),
+        code=code_hash("fischer/rebuild_printed"),
         records=config["fischer"]["simulated_records"],
         few_records=config["fischer"]["simulated_records"] < DEFAULTS["fischer"]["simulated_records"],
     resources:
-        **needs(mem_mb=500),
+        **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
@@ -65,16 +65,16 @@ rule rebuild_fischer:
 
 rule read_ardeche:
     input:
-        raw=raw("ardeche", "ardeche/Ardechedata.RData"),
+        raw=public_files("ardeche", "ardeche/Ardechedata.RData"),
     output:
         maxima=FISCHER_STORES["ardeche_maxima"],
         history=FISCHER_STORES["ardeche_history"],
     log:
         "results/logs/fischer/read_ardeche.log",
     params:
-        code=code("fischer/read_ardeche"),
+        code=code_hash("fischer/read_ardeche"),
     resources:
-        **needs(mem_mb=500),
+        **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
@@ -83,19 +83,19 @@ rule read_ardeche:
 
 rule read_wechselburg:
     input:
-        raw=raw("camels_de", *CAMELS_DE_FILES, user=WECHSELBURG["discharge"] or WECHSELBURG["events"]),
+        raw=public_files("camels_de", *CAMELS_DE_FILES, user=WECHSELBURG["discharge"] or WECHSELBURG["events"]),
         files=[spec["file"] for spec in WECHSELBURG_FILES.values()],
     output:
         **{name: f"results/stores/fischer/wechselburg/{name}.nc" for name in WECHSELBURG_STORES},
     log:
         "results/logs/fischer/read_wechselburg.log",
     params:
-        code=code("fischer/read_wechselburg"),
+        code=code_hash("fischer/read_wechselburg"),
         site=WECHSELBURG,
         files=list(WECHSELBURG_FILES),
-        content=checksums(*WECHSELBURG_FILES.values()),
+        input_hashes=checksums(*WECHSELBURG_FILES.values()),
     resources:
-        **needs(mem_mb=500),
+        **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
@@ -113,13 +113,13 @@ rule find_events:
     log:
         "results/logs/{site}/find_events.log",
     params:
-        code=code("fischer/find_events"),
+        code=code_hash("fischer/find_events"),
         spec=site_setting("events"),
-        content=site_checksums("events"),
+        input_hashes=site_checksums("events"),
         area_km2=site_setting("area_km2"),
         water_year_start=site_setting("water_year_start"),
     resources:
-        **needs(mem_mb=500),
+        **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
@@ -139,10 +139,10 @@ rule arrange_study:
     log:
         "results/logs/fischer/arrange_study.log",
     params:
-        code=code("fischer/arrange_study"),
+        code=code_hash("fischer/arrange_study"),
         historical=WECHSELBURG["historical"],
     resources:
-        **needs(mem_mb=500),
+        **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
@@ -160,11 +160,11 @@ rule fit_types:
     log:
         "results/logs/{site}/fit_types.log",
     params:
-        code=code("fischer/fit_types"),
+        code=code_hash("fischer/fit_types"),
         mcmc=chain_settings,
         reduced=chains_are_cut,
     resources:
-        **needs(mem_mb=1000),
+        **job_resources(mem_mb=1000),
     conda:
         CONDA_ENV
     script:
@@ -180,11 +180,11 @@ rule sample_gev:
     log:
         "results/logs/{site}/sample_gev.log",
     params:
-        code=code("fischer/sample_gev"),
+        code=code_hash("fischer/sample_gev"),
         mcmc=chain_settings,
         reduced=chains_are_cut,
     resources:
-        **needs(mem_mb=1000),
+        **job_resources(mem_mb=1000),
     conda:
         CONDA_ENV
     script:
@@ -201,11 +201,11 @@ rule fit_history:
     log:
         "results/logs/{site}/fit_history.log",
     params:
-        code=code("fischer/fit_history"),
+        code=code_hash("fischer/fit_history"),
         mcmc=chain_settings,
         reduced=chains_are_cut,
     resources:
-        **needs(mem_mb=1000),
+        **job_resources(mem_mb=1000),
     conda:
         CONDA_ENV
     script:
@@ -220,9 +220,9 @@ rule draw_fischer:
     log:
         "results/logs/fischer/draw.log",
     params:
-        code=code("fischer/draw"),
+        code=code_hash("fischer/draw"),
     resources:
-        **needs(mem_mb=1000),
+        **job_resources(mem_mb=1000),
     conda:
         CONDA_ENV
     script:
@@ -240,9 +240,9 @@ rule compare_fischer:
     log:
         "results/logs/fischer/compare.log",
     params:
-        code=code("fischer/compare"),
+        code=code_hash("fischer/compare"),
     resources:
-        **needs(mem_mb=500),
+        **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:

@@ -25,7 +25,7 @@ rule longfield:
 
 rule read_longfield_sites:
     input:
-        raw=raw("montford", "nrfa/AMSP.RData", "nrfa/54005.AM", user=MONTFORD_FILE),
+        raw=public_files("montford", "nrfa/AMSP.RData", "nrfa/54005.AM", user=MONTFORD_FILE),
         printed=LONGFIELD_INPUTS,
     output:
         maxima=LONGFIELD_RESULTS["maxima"],
@@ -37,11 +37,11 @@ rule read_longfield_sites:
     log:
         "results/logs/longfield/read_sites.log",
     params:
-        code=code("longfield/read_sites"),
+        code=code_hash("longfield/read_sites"),
         spec=MONTFORD_FILE,
-        content=checksums(MONTFORD_FILE),
+        input_hashes=checksums(MONTFORD_FILE),
     resources:
-        **needs(mem_mb=500),
+        **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
@@ -50,15 +50,15 @@ rule read_longfield_sites:
 
 rule read_national:
     input:
-        raw=raw("nrfa", "nrfa/AMSP.RData", "nrfa/NRFAData.RData", "nrfa/QMEDData.RData"),
+        raw=public_files("nrfa", "nrfa/AMSP.RData", "nrfa/NRFAData.RData", "nrfa/QMEDData.RData"),
     output:
         national=NATIONAL_STORE,
     log:
         "results/logs/longfield/read_national.log",
     params:
-        code=code("longfield/read_national"),
+        code=code_hash("longfield/read_national"),
     resources:
-        **needs(mem_mb=500),
+        **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
@@ -68,7 +68,7 @@ rule read_national:
 rule read_cores:
     input:
         raw=[spec["file"] for spec in LONGFIELD_CORE_FILES]
-        or raw(
+        or public_files(
             "lago_pato",
             "lago_pato/LP08_ITRAX_COMP_2mm_SH20.csv",
             "lago_pato/LP08_SH20M1H_BACON_output.csv",
@@ -81,11 +81,11 @@ rule read_cores:
     log:
         "results/logs/longfield/read_cores.log",
     params:
-        code=code("longfield/read_cores"),
+        code=code_hash("longfield/read_cores"),
         entry=LONGFIELD_CORES,
-        content=checksums(*LONGFIELD_CORE_FILES),
+        input_hashes=checksums(*LONGFIELD_CORE_FILES),
     resources:
-        **needs(mem_mb=500),
+        **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
@@ -102,10 +102,10 @@ rule pool_site:
     log:
         "results/logs/{site}/pool_site.log",
     params:
-        code=code("longfield/pool_site"),
+        code=code_hash("longfield/pool_site"),
         allow_stand_in=lambda wildcards: wildcards.site.startswith("longfield/"),
     resources:
-        **needs(mem_mb=500),
+        **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
@@ -120,9 +120,9 @@ rule find_flood_layers:
     log:
         "results/logs/{site}/find_flood_layers.log",
     params:
-        code=code("longfield/find_flood_layers"),
+        code=code_hash("longfield/find_flood_layers"),
     resources:
-        **needs(mem_mb=500),
+        **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
@@ -138,9 +138,9 @@ rule fit_palaeofloods:
     log:
         "results/logs/{site}/fit_palaeofloods.log",
     params:
-        code=code("longfield/fit_palaeofloods"),
+        code=code_hash("longfield/fit_palaeofloods"),
     resources:
-        **needs(mem_mb=500),
+        **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
@@ -155,9 +155,9 @@ rule reconstruct_berm_floods:
     log:
         "results/logs/{site}/reconstruct_berm_floods.log",
     params:
-        code=code("longfield/reconstruct_berm_floods"),
+        code=code_hash("longfield/reconstruct_berm_floods"),
     resources:
-        **needs(mem_mb=500),
+        **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
@@ -174,9 +174,9 @@ rule fit_berms:
     log:
         "results/logs/{site}/fit_berms.log",
     params:
-        code=code("longfield/fit_berms"),
+        code=code_hash("longfield/fit_berms"),
     resources:
-        **needs(mem_mb=500),
+        **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
@@ -205,9 +205,9 @@ rule draw_longfield:
     log:
         "results/logs/longfield/draw_figures.log",
     params:
-        code=code("longfield/draw_figures"),
+        code=code_hash("longfield/draw_figures"),
     resources:
-        **needs(mem_mb=500),
+        **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
@@ -231,9 +231,9 @@ rule compare_longfield:
     log:
         "results/logs/longfield/compare_results.log",
     params:
-        code=code("longfield/compare_results"),
+        code=code_hash("longfield/compare_results"),
     resources:
-        **needs(mem_mb=500),
+        **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:

@@ -7,10 +7,10 @@ TUG_FORK_STEPS = {
     "whole": "results/stores/miniussi/tug_fork/autumn.nc",
     "shortened": "results/stores/miniussi/tug_fork/autumn_below5.nc",
 }
-GAUGES = checked(gauge_lists.choose_gauges, config["miniussi"]["gauges"], CATALOGUE.entries)
+GAUGES = or_exit(gauge_lists.choose_gauges, config["miniussi"]["gauges"], DATASETS.entries)
 GAUGE_JOBS = gauge_lists.gauge_jobs(GAUGES)
 GAUGE_FILES = {number: gauge_lists.own_files(part) for number, part in GAUGE_JOBS.items()}
-MOPEX_FILES = gauge_lists.registered_files(GAUGES, CATALOGUE.entries)
+MOPEX_FILES = gauge_lists.registered_files(GAUGES, DATASETS.entries)
 STEP_EXHIBITS = read_yaml(PUBLISHED / "miniussi" / "exhibits.yaml")
 STEP_SETTINGS = {
     key: config["miniussi"][key]
@@ -30,19 +30,19 @@ rule miniussi:
 # The outlines of the maps are read here too, which saves a job.
 rule read_tug_fork:
     input:
-        raw=raw("tug_fork", gauge_lists.daily_file(TUG_FORK), gauge_lists.GAUGE_LIST),
-        states=raw("us_states", "natural_earth/ne_110m_admin_1_states_provinces.json"),
-        countries=raw("countries", "natural_earth/ne_110m_admin_0_countries.json"),
+        raw=public_files("tug_fork", gauge_lists.daily_file(TUG_FORK), gauge_lists.GAUGE_LIST),
+        states=public_files("us_states", "natural_earth/ne_110m_admin_1_states_provinces.json"),
+        countries=public_files("countries", "natural_earth/ne_110m_admin_0_countries.json"),
     output:
         daily="results/stores/miniussi/tug_fork/daily.nc",
         land="results/stores/miniussi/land.nc",
     log:
         "results/logs/miniussi/read_tug_fork.log",
     params:
-        code=code("miniussi/read_tug_fork"),
+        code=code_hash("miniussi/read_tug_fork"),
         gauge=TUG_FORK,
     resources:
-        **needs(mem_mb=500),
+        **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
@@ -57,10 +57,10 @@ rule shorten_tug_fork:
     log:
         "results/logs/miniussi/shorten_tug_fork.log",
     params:
-        code=code("miniussi/shorten_tug_fork"),
+        code=code_hash("miniussi/shorten_tug_fork"),
         settings=STEP_SETTINGS,
     resources:
-        **needs(mem_mb=500),
+        **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
@@ -69,18 +69,18 @@ rule shorten_tug_fork:
 
 rule read_gauges:
     input:
-        mopex=raw("mopex", *MOPEX_FILES, partial=True) if MOPEX_FILES else [],
+        mopex=public_files("mopex", *MOPEX_FILES, partial=True) if MOPEX_FILES else [],
         own=lambda wildcards: [spec["file"] for spec in GAUGE_FILES[wildcards.part]],
     output:
         gauges="results/stores/miniussi/gauges/daily_{part}.nc",
     log:
         "results/logs/miniussi/read_gauges_{part}.log",
     params:
-        code=code("miniussi/read_gauges"),
+        code=code_hash("miniussi/read_gauges"),
         gauges=lambda wildcards: GAUGE_JOBS[wildcards.part],
-        content=lambda wildcards: checksums(*GAUGE_FILES[wildcards.part])(wildcards),
+        input_hashes=lambda wildcards: checksums(*GAUGE_FILES[wildcards.part])(wildcards),
     resources:
-        **needs(mem_mb=1500),
+        **job_resources(mem_mb=1500),
     conda:
         CONDA_ENV
     script:
@@ -95,12 +95,12 @@ rule survey_gauges:
     log:
         "results/logs/miniussi/survey_gauges_{part}.log",
     params:
-        code=code("miniussi/survey_gauges"),
+        code=code_hash("miniussi/survey_gauges"),
         settings=STEP_SETTINGS,
         selection=CASE_SELECTION,
         reduced=config["quick"],
     resources:
-        **needs(mem_mb=1000),
+        **job_resources(mem_mb=1000),
     conda:
         CONDA_ENV
     script:
@@ -115,9 +115,9 @@ rule validate_phev:
     log:
         "results/logs/miniussi/validate_phev.log",
     params:
-        code=code("miniussi/validate_phev"),
+        code=code_hash("miniussi/validate_phev"),
     resources:
-        **needs(mem_mb=500),
+        **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
@@ -135,9 +135,9 @@ rule draw_miniussi:
     log:
         "results/logs/miniussi/draw_figures.log",
     params:
-        code=code("miniussi/draw_figures"),
+        code=code_hash("miniussi/draw_figures"),
     resources:
-        **needs(mem_mb=700),
+        **job_resources(mem_mb=700),
     conda:
         CONDA_ENV
     script:
@@ -155,9 +155,9 @@ rule compare_miniussi:
     log:
         "results/logs/miniussi/compare_claims.log",
     params:
-        code=code("miniussi/compare_claims"),
+        code=code_hash("miniussi/compare_claims"),
     resources:
-        **needs(mem_mb=500),
+        **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
@@ -172,10 +172,10 @@ rule find_step_change:
     log:
         "results/logs/{site}/find_step_change.log",
     params:
-        code=code("miniussi/find_step_change"),
+        code=code_hash("miniussi/find_step_change"),
         settings=STEP_SETTINGS,
     resources:
-        **needs(mem_mb=500),
+        **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
@@ -190,11 +190,11 @@ rule fit_phev:
     log:
         "results/logs/{site}/fit_phev.log",
     params:
-        code=code("miniussi/fit_phev"),
+        code=code_hash("miniussi/fit_phev"),
         settings=STEP_SETTINGS,
         min_completeness=site_setting("min_completeness"),
     resources:
-        **needs(mem_mb=500),
+        **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:

@@ -12,9 +12,9 @@ rule gather_claims:
     log:
         "results/logs/gather_claims.log",
     params:
-        code=code("gather_claims"),
+        code=code_hash("gather_claims"),
     resources:
-        **needs(mem_mb=300),
+        **job_resources(mem_mb=300),
     conda:
         CONDA_ENV
     script:
@@ -29,7 +29,7 @@ rule write_report:
         [str(ROOT / "docs" / f"{paper}.md") for paper in PAPERS],
         CATCHMENT_PAGES,
         claims="results/claims.csv",
-        manifests=CATALOGUE.manifests(),
+        manifests=DATASETS.manifests(),
     output:
         expand("results/{paper}/index.html", paper=PAPERS),
         "results/provenance.html",
@@ -37,10 +37,10 @@ rule write_report:
     log:
         "results/logs/write_report.log",
     params:
-        code=code("write_report"),
+        code=code_hash("write_report"),
         settings=json.dumps(config),
     resources:
-        **needs(mem_mb=500),
+        **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:

@@ -2,7 +2,7 @@
 
 from floodmark.pipeline.sweep import Grid
 
-GRIDS = {name: checked(Grid, config["sweep"], name) for name in ("sweep", "refinement")}
+GRIDS = {name: or_exit(Grid, config["sweep"], name) for name in ("sweep", "refinement")}
 
 
 wildcard_constraints:
@@ -18,7 +18,7 @@ rule simulate_cells:
     params:
         settings=lambda wildcards: GRIDS[wildcards.grid].jobs[wildcards.batch],
     resources:
-        **needs(
+        **job_resources(
             mem_mb=lambda wildcards: 400 + GRIDS[wildcards.grid].realisations_per_job // 20_000,
             minutes=lambda wildcards: 1 + GRIDS[wildcards.grid].realisations_per_job // 200_000,
         ),
@@ -39,12 +39,12 @@ rule gather_cells:
     log:
         "results/logs/{grid}/gather.log",
     params:
-        code=code("sweep/gather_cells"),
+        code=code_hash("sweep/gather_cells"),
         grid=lambda wildcards: GRIDS[wildcards.grid].layout,
         settings=lambda wildcards: list(GRIDS[wildcards.grid].jobs.values()),
         reduced=lambda wildcards: GRIDS[wildcards.grid].reduced,
     resources:
-        **needs(mem_mb=lambda wildcards: 400 + GRIDS[wildcards.grid].realisations // 20_000),
+        **job_resources(mem_mb=lambda wildcards: 400 + GRIDS[wildcards.grid].realisations // 20_000),
     conda:
         CONDA_ENV
     script:
@@ -59,9 +59,9 @@ rule accept_realisations:
     log:
         "results/logs/{grid}/accept.log",
     params:
-        code=code("sweep/accept_realisations"),
+        code=code_hash("sweep/accept_realisations"),
     resources:
-        **needs(mem_mb=lambda wildcards: 400 + GRIDS[wildcards.grid].realisations // 20_000),
+        **job_resources(mem_mb=lambda wildcards: 400 + GRIDS[wildcards.grid].realisations // 20_000),
     conda:
         CONDA_ENV
     script:

@@ -24,9 +24,9 @@ rule witt:
 
 rule read_witt_records:
     input:
-        pianico=raw("pianico", "pianico/floods_per_year_2018.txt", user=WITT["pianico"]),
-        keokuk=raw("keokuk", "keokuk/eListMiss.RData"),
-        rings=raw("bristlecone", "bristlecone/ca506.dat"),
+        pianico=public_files("pianico", "pianico/floods_per_year_2018.txt", user=WITT["pianico"]),
+        keokuk=public_files("keokuk", "keokuk/eListMiss.RData"),
+        rings=public_files("bristlecone", "bristlecone/ca506.dat"),
     output:
         pianico=WITT_RECORD["varves"],
         keokuk="results/stores/witt/keokuk/daily.nc",
@@ -34,11 +34,11 @@ rule read_witt_records:
     log:
         "results/logs/witt/read.log",
     params:
-        code=code("witt/read_records"),
+        code=code_hash("witt/read_records"),
         spec=WITT["pianico"],
-        content=checksums(WITT["pianico"]),
+        input_hashes=checksums(WITT["pianico"]),
     resources:
-        **needs(mem_mb=500),
+        **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
@@ -53,7 +53,7 @@ rule analyse_varves:
     log:
         "results/logs/{site}/clustering.log",
     params:
-        code=code("witt/analyse_varves"),
+        code=code_hash("witt/analyse_varves"),
         settings=lambda wildcards: {
             key: value
             for key, value in (
@@ -62,7 +62,7 @@ rule analyse_varves:
             if key in ("dfa_scales", "bandwidth", "periods", "seed")
         },
     resources:
-        **needs(mem_mb=1000),
+        **job_resources(mem_mb=1000),
     conda:
         CONDA_ENV
     script:
@@ -78,10 +78,10 @@ rule make_witt_examples:
     log:
         "results/logs/witt/examples.log",
     params:
-        code=code("witt/make_examples"),
+        code=code_hash("witt/make_examples"),
         seed=WITT["seed"],
     resources:
-        **needs(mem_mb=500),
+        **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
@@ -96,11 +96,11 @@ rule confront_model:
     log:
         "results/logs/witt/confront.log",
     params:
-        code=code("witt/confront_model"),
+        code=code_hash("witt/confront_model"),
         optimum=WITT["optimum"],
         seed=WITT["seed"],
     resources:
-        **needs(mem_mb=1000),
+        **job_resources(mem_mb=1000),
     conda:
         CONDA_ENV
     script:
@@ -113,12 +113,12 @@ rule simulate_centuries:
     log:
         "results/logs/witt/forecast_{part}.log",
     params:
-        code=code("witt/simulate_centuries"),
+        code=code_hash("witt/simulate_centuries"),
         optimum=WITT["optimum"],
         blocks=lambda wildcards: FORECAST_JOBS[wildcards.part],
         seed=WITT["seed"],
     resources:
-        **needs(mem_mb=lambda wildcards: 400 + FORECAST_JOBS[wildcards.part][0] // 25_000),
+        **job_resources(mem_mb=lambda wildcards: 400 + FORECAST_JOBS[wildcards.part][0] // 25_000),
     conda:
         CONDA_ENV
     script:
@@ -133,12 +133,12 @@ rule gather_forecast:
     log:
         "results/logs/witt/forecast.log",
     params:
-        code=code("witt/gather_forecast"),
+        code=code_hash("witt/gather_forecast"),
         reduced=any(
             value < DEFAULTS["witt"]["forecast"][key] for key, value in WITT["forecast"].items()
         ),
     resources:
-        **needs(mem_mb=500),
+        **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
@@ -173,9 +173,9 @@ rule draw_witt_record:
     log:
         "results/logs/witt/draw_record.log",
     params:
-        code=code("witt/draw_record"),
+        code=code_hash("witt/draw_record"),
     resources:
-        **needs(mem_mb=1000),
+        **job_resources(mem_mb=1000),
     conda:
         CONDA_ENV
     script:
@@ -191,9 +191,9 @@ rule draw_witt_model:
     log:
         "results/logs/witt/draw_model.log",
     params:
-        code=code("witt/draw_model"),
+        code=code_hash("witt/draw_model"),
     resources:
-        **needs(mem_mb=700),
+        **job_resources(mem_mb=700),
     conda:
         CONDA_ENV
     script:
@@ -212,9 +212,9 @@ rule compare_witt:
     log:
         "results/logs/witt/compare.log",
     params:
-        code=code("witt/compare"),
+        code=code_hash("witt/compare"),
     resources:
-        **needs(mem_mb=500),
+        **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:

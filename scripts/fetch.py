@@ -4,7 +4,7 @@ from floodmark.io.sources import Places
 from floodmark.pipeline.inputs import fetch
 from floodmark.pipeline.job import Job, log
 
-with Job(snakemake) as job:
+with Job() as job:
     fetch(job.params.plan, Places.from_environment(), job.output.manifest)
     log.info(
         "%d fetched, %d out of reach", *(len(job.params.plan[k]) for k in ("files", "missing"))

@@ -7,7 +7,7 @@ from floodmark.pipeline.claims import Ledger
 from floodmark.pipeline.job import Job
 from floodmark.updating import findings, tables
 
-with Job(snakemake) as job:
+with Job() as job:
     updates, descriptions, subsets = (
         [(river, job.load(f"{river}_{each}")) for river in ("po", "danube") for each in subjects]
         for subjects in (["update"], ["flow", "weather"], ["subsets"])

@@ -7,7 +7,7 @@ from floodmark.updating.dependence import subset_correlations
 from floodmark.updating.description import describe_flow, describe_weather
 from floodmark.updating.findings import printed_densities, printed_years
 
-with Job(snakemake) as job:
+with Job() as job:
     # Saved before any store is read, so that it stands on printed numbers alone.
     job.save("printed", printed_densities(pd.read_csv(job.input.table3)))
     stations, printed = job.load("stations"), pd.read_csv(job.input.rivers, index_col="river")

@@ -3,7 +3,7 @@
 from floodmark.pipeline.drawing import FigureJob
 from floodmark.plots.updating import curves, dependence, rivers
 
-with FigureJob(snakemake) as job:
+with FigureJob() as job:
     updates, flows, weather, subsets = (
         {name: job.load(f"{name.lower()}_{subject}") for name in ("Po", "Danube")}
         for subject in ("update", "flow", "weather", "subsets")

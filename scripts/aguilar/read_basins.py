@@ -24,7 +24,7 @@ def outline(areas, kind):
     return outline_store(areas).assign_attrs(outline_kind=kind)
 
 
-with Job(snakemake) as job:
+with Job() as job:
     weather = job.source("stations", "HISTALP stations of our choice", "substitute")
     if weather.stand_in:
         stations = list(stand_in_stations(pd.read_csv(job.input.printed, index_col="river")))

@@ -15,7 +15,7 @@ RIVERS = {
     "danube": ("Danube at Achleiten", read_danube, Season(5, 7)),
 }
 
-with Job(snakemake) as job:
+with Job() as job:
     label, read_substitute, season = RIVERS[job.params.river]
     raw = job.source("raw", label, "substitute", job.params.spec)
     if raw.spec:

@@ -4,7 +4,7 @@ from floodmark.pipeline.job import Job
 from floodmark.stats.seasons import Season
 from floodmark.updating.result import analyse_update
 
-with Job(snakemake) as job:
+with Job() as job:
     result = analyse_update(
         job.load("daily")["discharge"].to_series(),
         job.params.min_completeness,

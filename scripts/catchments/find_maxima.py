@@ -6,7 +6,7 @@ from floodmark.io.events import read_events
 from floodmark.io.records import read_peaks
 from floodmark.pipeline.job import Job
 
-with Job(snakemake) as job:
+with Job() as job:
     specs, area, start = job.params.specs, job.params.area_km2, job.params.water_year_start
     if "annual_maxima" in specs:
         maxima = maxima_of_peaks(read_peaks(job.user_file(specs["annual_maxima"]), area, start))

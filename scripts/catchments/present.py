@@ -198,7 +198,7 @@ def largest_known():
     return fits.largest_ungauged(job.load("maxima_nc"), history)
 
 
-with CatchmentJob(snakemake) as job:
+with CatchmentJob() as job:
     for key in METHODS:
         job.present(key, globals()[f"show_{key}"])
 

@@ -4,7 +4,7 @@ from floodmark.io.records import read_daily
 from floodmark.pipeline.daily import daily_store
 from floodmark.pipeline.job import Job
 
-with Job(snakemake) as job:
+with Job() as job:
     series = {
         quantity: read_daily(job.user_file(spec), quantity, job.params.area_km2)
         for quantity, spec in job.params.specs.items()

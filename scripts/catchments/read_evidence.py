@@ -12,7 +12,7 @@ READERS = {
     "descriptors": descriptors_store,
 }
 
-with Job(snakemake) as job:
+with Job() as job:
     key, entry = job.wildcards.key, job.params.entry
     if not [job.user_file(spec) for _, spec in named_files(entry)]:
         job.user_values(entry, key)

@@ -5,7 +5,7 @@ from floodmark.io.records import read_peaks
 from floodmark.pipeline.job import Job
 from floodmark.stats.record_stores import history_from_entry
 
-with Job(snakemake) as job:
+with Job() as job:
     entry = job.user_values(job.params.entry, "historical floods")
     warnings = []
     if job.params.spec:

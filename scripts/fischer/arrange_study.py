@@ -9,7 +9,7 @@ from floodmark.floodtypes.moment_fits import moment_curves
 from floodmark.pipeline.job import Job
 from floodmark.stats.record_stores import history_from_entry
 
-with Job(snakemake) as job:
+with Job() as job:
     events, maxima = job.load("events"), job.load("maxima")
     job.save("whole", moment_curves(Site.from_stores(events, maxima)))
     if job.params.historical:

@@ -50,7 +50,7 @@ def enter_claims(ledger, printed, events, sampled, ardeche):
             ledger.remark(name, "" if result["converged"].all() else UNCONVERGED)
 
 
-with Job(snakemake) as job:
+with Job() as job:
     results = [job.load(name) for name in ("printed", "events", "sampled", "ardeche_bayes")]
     write_tables(job, *results)
     ledger = Ledger(job.input.published)

@@ -6,7 +6,7 @@ from floodmark.plots.floodtypes import curves, events
 PRINTED = "Wechselburg, from the parameters of Table {}; its peaks are not public"
 ARDECHE = "Ardèche at Saint-Martin"
 
-with FigureJob(snakemake) as job:
+with FigureJob() as job:
     load = job.load
     printed, found, whole = load("printed"), load("events"), load("whole")
     history, moments, sampled = load("study_history"), load("moments"), load("sampled")

@@ -4,7 +4,7 @@ from floodmark.floodtypes.events import find_events, listed_events, with_seasons
 from floodmark.io.events import read_events
 from floodmark.pipeline.job import Job
 
-with Job(snakemake) as job:
+with Job() as job:
     daily = next(iter(job.load_all("daily")), None)
     start = job.params.water_year_start
     if spec := job.params.spec:

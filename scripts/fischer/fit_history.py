@@ -6,7 +6,7 @@ from floodmark.stats.bayesian_curve import bayesian_curve
 from floodmark.stats.posterior import Sampling
 from floodmark.stats.record_stores import flood_record
 
-with Job(snakemake) as job:
+with Job() as job:
     maxima, history = job.load("maxima"), job.load("history")
     job.save("moments", annual_moment_curves(flood_record(maxima, history)))
     job.save("gauged", bayesian_curve(flood_record(maxima), Sampling(**job.params.mcmc)), maxima)

@@ -6,7 +6,7 @@ from floodmark.floodtypes.moment_fits import moment_curves
 from floodmark.pipeline.job import Job
 from floodmark.stats.posterior import Sampling
 
-with Job(snakemake) as job:
+with Job() as job:
     site = Site.from_stores(job.load("events"), job.load("maxima"), *job.load_all("history"))
     job.save("moments", moment_curves(site))
     job.save("sampled", bayesian_curves(site, Sampling(**job.params.mcmc)))

@@ -33,7 +33,7 @@ def read_maxima(site, daily):
     return maxima
 
 
-with Job(snakemake) as job:
+with Job() as job:
     site = job.params.site
     check_entry(site)
     if site["discharge"] or site["events"]:

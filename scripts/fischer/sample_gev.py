@@ -5,6 +5,6 @@ from floodmark.stats.bayesian_curve import bayesian_curve
 from floodmark.stats.posterior import Sampling
 from floodmark.stats.record_stores import flood_record
 
-with Job(snakemake) as job:
+with Job() as job:
     record = flood_record(job.load("maxima"), *job.load_all("history"))
     job.save("fit", bayesian_curve(record, Sampling(**job.params.mcmc)))

@@ -14,7 +14,7 @@ UNPUBLISHED = {
     "berms, n = 0.05": "The berm discharges for this roughness were not published.",
 }
 
-with Job(snakemake) as job:
+with Job() as job:
     single, palaeo, layers = map(job.load, ("single", "palaeo", "layers"))
     group, pooled, berms = map(job.load, ("group", "pooled", "berms"))
     l_cv = berms["scale"].copy(

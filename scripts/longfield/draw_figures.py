@@ -24,7 +24,7 @@ NO_TIES = (
 )
 UNPUBLISHED = "bfihost", "farl", "propwet", "urbext2000"
 
-with FigureJob(snakemake) as job:
+with FigureJob() as job:
     maxima, single, palaeo, layers = map(job.load, ("maxima", "single", "palaeo", "layers"))
     job.figure("fig04_montford_maxima", maxima_figure(maxima, MONTFORD), maxima)
     job.figure("fig05_montford_single_site", pooled_figure(single, MONTFORD, LONGEST), single)

@@ -3,5 +3,5 @@
 from floodmark.pipeline.job import Job
 from floodmark.sediment.layers import flood_layers
 
-with Job(snakemake) as job:
+with Job() as job:
     job.save("layers", flood_layers(job.load("sediment")))

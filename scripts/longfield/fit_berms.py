@@ -4,7 +4,7 @@ from floodmark.pipeline.job import Job
 from floodmark.sediment.berms import berm_curves, has_own_shape
 from floodmark.stats.errors import SampleError
 
-with Job(snakemake) as job:
+with Job() as job:
     floods = job.load("floods")
     optional = dict(zip(["maxima"], job.load_all("maxima"), strict=False))
     try:

@@ -3,5 +3,5 @@
 from floodmark.pipeline.job import Job
 from floodmark.sediment.palaeofloods import palaeoflood_curves
 
-with Job(snakemake) as job:
+with Job() as job:
     job.save("curves", palaeoflood_curves(job.load("sediment"), job.load("maxima")))

@@ -3,6 +3,6 @@
 from floodmark.feh.analysis import pool_site
 from floodmark.pipeline.job import Job
 
-with Job(snakemake) as job:
+with Job() as job:
     stores = job.load("descriptors"), job.load("national"), *job.load_all("maxima")
     job.save("pooled", pool_site(*stores, allow_stand_in=job.params.allow_stand_in))

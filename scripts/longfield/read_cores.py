@@ -7,7 +7,7 @@ from floodmark.pipeline.evidence import cores_store, sediment_store
 from floodmark.pipeline.job import Job
 from floodmark.sediment.standin import stand_in_cores
 
-with Job(snakemake) as job:
+with Job() as job:
     if entry := job.params.entry:
         for _, spec in named_files(entry):
             job.user_file(spec)

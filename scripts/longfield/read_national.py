@@ -5,7 +5,7 @@ from floodmark.io.national import read_station_maxima, read_stations
 from floodmark.pipeline.job import Job
 from floodmark.pipeline.national import national_store
 
-with Job(snakemake) as job:
+with Job() as job:
     raw = job.source("raw", "NRFA Peak Flow Dataset, version 9", "original")
     if raw.stand_in:
         pooling, maxima = stand_in_archive()

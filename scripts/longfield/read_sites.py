@@ -6,16 +6,16 @@ from floodmark.feh.analysis import pooled_curve
 from floodmark.io.provenance import Provenance
 from floodmark.pipeline.config import read_yaml
 from floodmark.pipeline.evidence import descriptors_store, sediment_store
-from floodmark.pipeline.inputs import Source
+from floodmark.pipeline.inputs import RawInput
 from floodmark.pipeline.job import Job
 from floodmark.pipeline.national import WATER_YEAR, file_maxima, station_maxima
 from floodmark.sediment.berm_floods import floods_store
 from floodmark.sediment.standin import stand_in_peaks
 from floodmark.stats.record_stores import maxima_store
 
-PRINTED = Source(Provenance())
+PRINTED = RawInput(Provenance())
 
-with Job(snakemake) as job:
+with Job() as job:
     printed = read_yaml(Path(job.input.printed))
     montford, cwmdu = printed["montford"], printed["cwmdu"]
     years = [year for first, last in montford["years"] for year in range(first, last + 1)]

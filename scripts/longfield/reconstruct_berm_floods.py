@@ -3,5 +3,5 @@
 from floodmark.pipeline.job import Job
 from floodmark.sediment.berm_floods import berm_floods
 
-with Job(snakemake) as job:
+with Job() as job:
     job.save("floods", berm_floods(job.load("berms")))

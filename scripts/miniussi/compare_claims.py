@@ -6,7 +6,7 @@ from floodmark.pipeline.job import Job
 from floodmark.stepchange import findings
 from floodmark.stepchange.site import quantity_table
 
-with Job(snakemake) as job:
+with Job() as job:
     whole, shortened, survey = map(job.load, ("whole", "shortened", "survey"))
     table = quantity_table(whole_record=whole, shortened_record=shortened)
     job.table("extra_tug_fork", table, whole, shortened)

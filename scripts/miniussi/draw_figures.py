@@ -5,7 +5,7 @@ import pandas as pd
 from floodmark.pipeline.drawing import FigureJob
 from floodmark.plots.stepchange import curves, maps, shares
 
-with FigureJob(snakemake) as job:
+with FigureJob() as job:
     whole, shortened, survey, land = map(job.load, ("whole", "shortened", "survey", "land"))
     borders = [land] if land["outline"].size else []
     title = f"Tug Fork near Kermit, {whole.attrs['season']}"

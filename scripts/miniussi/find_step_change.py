@@ -4,5 +4,5 @@ from floodmark.pipeline.job import Job
 from floodmark.stepchange.result import Settings
 from floodmark.stepchange.site import find_step
 
-with Job(snakemake) as job:
+with Job() as job:
     job.save("result", find_step(job.load("maxima"), Settings.from_config(job.params.settings)))

@@ -4,7 +4,7 @@ from floodmark.pipeline.job import Job
 from floodmark.stepchange.result import Settings
 from floodmark.stepchange.site import fit_seasons
 
-with Job(snakemake) as job:
+with Job() as job:
     own = {"min_completeness": job.params.min_completeness} if job.params.min_completeness else {}
     settings = Settings.from_config(job.params.settings | own)
     job.save("result", fit_seasons(job.load("daily"), settings))

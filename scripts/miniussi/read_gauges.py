@@ -8,7 +8,7 @@ from floodmark.stepchange.standin import simulate_gauge
 # The paper's list of gauges is not published, so any sample is a substitute for it.
 BASIS = "substitute"
 
-with Job(snakemake) as job:
+with Job() as job:
     mopex = job.source("mopex", "MOPEX gauges", BASIS) if job.input.mopex else None
     for spec in own_files(job.params.gauges):
         job.user_file(spec | {"basis": BASIS})

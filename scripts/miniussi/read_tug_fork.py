@@ -8,7 +8,7 @@ from floodmark.pipeline.gauges import GAUGE_LIST, daily_file
 from floodmark.pipeline.job import Job
 from floodmark.stepchange import standin
 
-with Job(snakemake) as job:
+with Job() as job:
     gauge = job.params.gauge
     raw = job.source("raw", f"MOPEX gauge {gauge}", "original")
     if raw.stand_in:

@@ -5,7 +5,7 @@ from floodmark.stats.seasons import QUARTERS
 from floodmark.stepchange.fit import shorten
 from floodmark.stepchange.result import Settings, analyse_case, case_of
 
-with Job(snakemake) as job:
+with Job() as job:
     settings = Settings.from_config(job.params.settings)
     case = case_of(job.load("daily"), QUARTERS["autumn"], settings.min_completeness)
     job.save("whole", analyse_case(case, settings))

@@ -5,7 +5,7 @@ from floodmark.stepchange.result import Settings
 from floodmark.stepchange.selection import Selection
 from floodmark.stepchange.survey import survey_gauges
 
-with Job(snakemake) as job:
+with Job() as job:
     settings = Settings.from_config(job.params.settings)
     selection = Selection(**job.params.selection)
     job.save("cases", survey_gauges(job.load("gauges"), settings, selection))

@@ -6,7 +6,7 @@ from floodmark.pipeline.job import Job
 from floodmark.stepchange.survey import join_surveys
 from floodmark.stepchange.validation import validate
 
-with Job(snakemake) as job:
+with Job() as job:
     survey = validate(join_surveys(job.load_all("cases")))
     job.save("survey", survey)
     if unread := survey.attrs["warnings"].splitlines():

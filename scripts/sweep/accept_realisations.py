@@ -3,5 +3,5 @@
 from floodmark.clustering.acceptance import accept
 from floodmark.pipeline.job import Job
 
-with Job(snakemake) as job:
+with Job() as job:
     job.save("result", accept(job.load("store")))

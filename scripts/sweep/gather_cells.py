@@ -7,7 +7,7 @@ from floodmark.io.cells import read_cells
 from floodmark.io.errors import InputError
 from floodmark.pipeline.job import Job
 
-with Job(snakemake) as job:
+with Job() as job:
     parts, faults = [], []
     for path, settings in zip(job.input.cells, job.params.settings, strict=True):
         try:

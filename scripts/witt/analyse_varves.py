@@ -3,5 +3,5 @@
 from floodmark.clustering.record import analyse_record
 from floodmark.pipeline.job import Job
 
-with Job(snakemake) as job:
+with Job() as job:
     job.save("result", analyse_record(job.load("varves")["count"], **job.params.settings))

@@ -5,7 +5,7 @@ from floodmark.io.export import write_csv
 from floodmark.pipeline.claims import Ledger
 from floodmark.pipeline.job import Job
 
-with Job(snakemake) as job:
+with Job() as job:
     varves, record, peaks, grid, fine, model, forecast = map(
         job.load, ("varves", "record", "peaks", "grid", "fine", "model", "forecast")
     )

@@ -3,5 +3,5 @@
 from floodmark.clustering.confrontation import confront
 from floodmark.pipeline.job import Job
 
-with Job(snakemake) as job:
+with Job() as job:
     job.save("result", confront(job.load("record"), **job.params.optimum, seed=job.params.seed))

@@ -4,7 +4,7 @@ from floodmark.pipeline.drawing import FigureJob
 from floodmark.plots.clustering.model import confrontation, forecast
 from floodmark.plots.clustering.sweep import sweep
 
-with FigureJob(snakemake) as job:
+with FigureJob() as job:
     grid, fine, model, record, centuries = map(
         job.load, ("grid", "fine", "model", "record", "forecast")
     )

@@ -3,7 +3,7 @@
 from floodmark.pipeline.drawing import FigureJob
 from floodmark.plots.clustering import cycle, memory, model, series
 
-with FigureJob(snakemake) as job:
+with FigureJob() as job:
     varves, record, rings, peaks, examples = map(
         job.load, ("varves", "record", "rings", "peaks", "examples")
     )

@@ -3,5 +3,5 @@
 from floodmark.clustering.forecast import gather_forecast
 from floodmark.pipeline.job import Job
 
-with Job(snakemake) as job:
+with Job() as job:
     job.save("result", gather_forecast(job.load_all("tallies")))

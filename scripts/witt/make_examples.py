@@ -3,7 +3,7 @@
 from floodmark.clustering.illustrations import model_examples, partial_duration
 from floodmark.pipeline.job import Job
 
-with Job(snakemake) as job:
+with Job() as job:
     # Saved before anything is read, so that it stands on printed parameters alone.
     job.save("examples", model_examples(job.params.seed))
     job.save("peaks", partial_duration(job.load("keokuk")["discharge"]))

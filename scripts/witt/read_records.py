@@ -17,7 +17,7 @@ KEOKUK_DAYS = pd.date_range("1878-01-01", "1993-12-31")
 # The chronology has no years. It ends in 1962.
 RING_YEARS = np.arange(0, 1963)
 
-with Job(snakemake) as job:
+with Job() as job:
     raw = job.source("pianico", "Piànico-Sèllere flood layers", "original", job.params.spec)
     if raw.stand_in:
         counts, thickness = pianico.stand_in_floods()

@@ -3,7 +3,7 @@
 from floodmark.clustering.forecast import tally_blocks
 from floodmark.pipeline.job import Job
 
-with Job(snakemake) as job:
+with Job() as job:
     length, blocks = job.params.blocks
     tally = tally_blocks(
         **job.params.optimum, block_years=length, blocks=blocks, seed=job.params.seed

@@ -15,6 +15,7 @@ MOVED: dict[str, str | tuple[str, ...]] = {
     # into papers
     # into catchment
     # within the methods
+    "clustering.needs": "clustering.min_length",
     # within pipeline
     "pipeline.layout": "pipeline.paths",
 }

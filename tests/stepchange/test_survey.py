@@ -17,7 +17,7 @@ from floodmark.pipeline import gauges
 from floodmark.pipeline.config import defaults, read_yaml
 from floodmark.pipeline.daily import daily_store
 from floodmark.pipeline.gauge_store import read_gauges
-from floodmark.pipeline.inputs import Source
+from floodmark.pipeline.inputs import RawInput
 from floodmark.pipeline.paths import PUBLISHED, REGISTRY
 from floodmark.plots.stepchange import curves, maps, shares
 from floodmark.stats.errors import SampleError
@@ -33,7 +33,7 @@ LENIENT = Selection(max_rmse=9)
 
 
 def stand_ins(*ids):
-    source = Source(Provenance("synthetic"), missing=[gauges.daily_file(x) for x in ids])
+    source = RawInput(Provenance("synthetic"), missing=[gauges.daily_file(x) for x in ids])
     return read_gauges([{"id": x} for x in ids], source, standin.simulate_gauge)
 
 
@@ -155,7 +155,7 @@ def test_a_damaged_file_does_not_stop_the_other_gauges(tmp_path):
     (tmp_path / "cut.dly").write_text("\n".join(rows)[:-7])
     asked = [own_gauge(tmp_path / f"{name}.dly", name) for name in ("cut", "good")]
     asked += [{"id": "01048000"}, {"id": "99999999"}]
-    mopex = Source(Provenance("substitute"), missing=["mopex/01048000.dly"])
+    mopex = RawInput(Provenance("substitute"), missing=["mopex/01048000.dly"])
     store = read_gauges(asked, mopex, standin.simulate_gauge)
     assert store["flow"][1].to_numpy() == pytest.approx([0, np.nan, 1.5], nan_ok=True)
     cut, good, absent, unknown = store["problem"].to_numpy()

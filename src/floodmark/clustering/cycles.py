@@ -7,7 +7,7 @@ import numpy as np
 import xarray as xr
 
 from floodmark.clustering import rate
-from floodmark.clustering.needs import require
+from floodmark.clustering.min_length import require
 from floodmark.core.variables import variable
 from floodmark.stats.errors import SampleError
 

@@ -8,7 +8,7 @@ from scipy import stats
 
 from floodmark.clustering import intervals as spacing
 from floodmark.clustering.counts import CENTURY, RESOLUTIONS, block_sums, histogram, present
-from floodmark.clustering.needs import require
+from floodmark.clustering.min_length import require
 from floodmark.clustering.persistence import DECAY_LAGS, describe_decay
 from floodmark.core.variables import variable
 from floodmark.stats.arrays import Floats, Ints

@@ -8,8 +8,8 @@ import xarray as xr
 from scipy import stats
 
 from floodmark.clustering.counts import CENTURY, DECADE, RESOLUTIONS, block_sums, present
+from floodmark.clustering.min_length import require
 from floodmark.clustering.model import DFA_ORDER, Model, fractional_noise
-from floodmark.clustering.needs import require
 from floodmark.core.variables import variable
 from floodmark.stats import memory
 from floodmark.stats.arrays import Floats

@@ -14,7 +14,7 @@ from floodmark.io.export import write_csv
 from floodmark.io.provenance import Provenance
 from floodmark.pipeline.catchments import METHODS
 from floodmark.pipeline.drawing import write_figure
-from floodmark.pipeline.job import Job, labelled, log
+from floodmark.pipeline.job import Job, log, with_provenance
 from floodmark.stats.errors import SampleError
 
 DESIGN_COLUMNS = ["method", "return_period", "discharge", "lower", "upper", "n_years", "note"]
@@ -47,7 +47,7 @@ def own_notes(
 class CatchmentJob(Job):
     """What is shown goes into the current section, and stands on the stores that it opened."""
 
-    def __init__(self, snakemake: Any) -> None:
+    def __init__(self, snakemake: Any = None) -> None:
         super().__init__(snakemake)
         self.name, self.entry = self.wildcards.catchment, self.params.entry
         self.sections: dict[str, Section] = {}
@@ -94,7 +94,9 @@ class CatchmentJob(Job):
     def show_table(self, name: str, table: pd.DataFrame, caption: str) -> None:
         """Write a table, unless it has no rows."""
         if len(table):
-            write_csv(labelled(table, *self._opened), Path(self.output.tables, f"{name}.csv"))
+            write_csv(
+                with_provenance(table, *self._opened), Path(self.output.tables, f"{name}.csv")
+            )
             self.section.tables[name] = caption
 
     def add_design_floods(self, rows: pd.DataFrame, *cautions: str) -> None:
@@ -104,7 +106,7 @@ class CatchmentJob(Job):
         if unreached := rows["return_period"][rows["discharge"].isna()].tolist():
             self.section.notes.append(f"No flood for these return periods: {unreached}.")
             rows = rows.dropna(subset="discharge")
-        self._design.append(labelled(rows[DESIGN_COLUMNS], *self._opened))
+        self._design.append(with_provenance(rows[DESIGN_COLUMNS], *self._opened))
 
     def design_floods(self) -> pd.DataFrame:
         """The rows of all methods."""

@@ -12,7 +12,7 @@ import pandas as pd
 import xarray as xr
 
 from floodmark.io.provenance import Provenance
-from floodmark.pipeline.job import standing
+from floodmark.pipeline.job import provenance_of
 
 COLUMNS = (
     "id",
@@ -102,7 +102,7 @@ class Ledger:
 
     def add(self, values: Mapping[str, Any], *on: xr.Dataset) -> None:
         """Enter values by claim id (without the paper's prefix), and what they stand `on`."""
-        provenance = standing(*on)
+        provenance = provenance_of(*on)
         for name, value in values.items():
             self._computed[self._known(name)] = _as_list(value), provenance
 

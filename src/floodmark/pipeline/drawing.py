@@ -11,7 +11,7 @@ from matplotlib.transforms import Bbox
 
 from floodmark.io.atomic import atomic_path
 from floodmark.io.provenance import Provenance
-from floodmark.pipeline.job import Job, log, standing
+from floodmark.pipeline.job import Job, log, provenance_of
 from floodmark.plots.style import ALERT, DPI, GREY, literal
 
 _CHARACTERS_PER_INCH = 18
@@ -68,7 +68,7 @@ def write_figure(figure: Figure, paths: Iterable[str | Path], *on: xr.Dataset) -
 
     The PNG carries those results' warnings to the report. No date is written, so reruns agree.
     """
-    provenance = standing(*on)
+    provenance = provenance_of(*on)
     warnings = "\n".join(result.attrs.get("warnings", "") for result in on)
     _freeze_layout(figure)
     area = stamp(figure, provenance)

@@ -13,7 +13,7 @@ from floodmark.io.errors import InputError
 from floodmark.io.formats.mopex import read_gauge_list, read_mopex, with_mean_temperature
 from floodmark.io.records import read_daily
 from floodmark.pipeline.gauges import GAUGE_LIST, Gauge, daily_file, is_own
-from floodmark.pipeline.inputs import Source
+from floodmark.pipeline.inputs import RawInput
 
 _UNITS = {"flow": "mm day-1", "precipitation": "mm day-1", "temperature": "degC"}
 
@@ -29,7 +29,7 @@ class Record(NamedTuple):
 
 def read_gauges(
     gauges: Sequence[Gauge],
-    mopex: Source | None,
+    mopex: RawInput | None,
     stand_in: Callable[[int], tuple[pd.DataFrame, float, float]],
 ) -> xr.Dataset:
     """`flow`, `precipitation` and `temperature` over gauge and time, and each gauge's `problem`.
@@ -65,7 +65,7 @@ def _own_record(gauge: Gauge) -> Record:
     return Record(days, gauge.get("longitude", np.nan), gauge.get("latitude", np.nan))
 
 
-def _mopex_record(name: str, mopex: Source, places: pd.DataFrame) -> Record:
+def _mopex_record(name: str, mopex: RawInput, places: pd.DataFrame) -> Record:
     file = daily_file(name)
     if file in mopex.missing:
         return _unread(f"{file} is not in the raw folder or a mirror, and cannot be downloaded")

@@ -17,7 +17,7 @@ from floodmark.pipeline.paths import REGISTRY
 MANIFEST = "results/inputs/{dataset}.json"
 
 
-class Catalogue:
+class PublicDatasets:
     """The data sets that the rules ask for. Places are searched only for those that a run needs."""
 
     def __init__(self, places: Places, registry: Path = REGISTRY) -> None:
@@ -79,7 +79,7 @@ def fetch(plan: Mapping[str, Any], places: Places, manifest: str | Path) -> None
 
 
 @dataclass(frozen=True)
-class Source:
+class RawInput:
     """One input of a reading job: a user's file (`spec`), registered files, or a stand-in."""
 
     provenance: Provenance

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, Self
 
 from floodmark.io.errors import InputError
 from floodmark.io.provenance import Provenance
-from floodmark.pipeline.inputs import Source
+from floodmark.pipeline.inputs import RawInput
 from floodmark.stats.errors import SampleError
 
 if TYPE_CHECKING:
@@ -29,7 +29,9 @@ class Job:
     xarray and pandas are imported on use, since they cost a second of each job's start.
     """
 
-    def __init__(self, snakemake: Any) -> None:
+    def __init__(self, snakemake: Any = None) -> None:
+        """By default, the job is the one that Snakemake has put into the running script."""
+        snakemake = snakemake or sys.modules["__main__"].snakemake
         self.input, self.output = snakemake.input, snakemake.output
         self.params, self.wildcards = snakemake.params, snakemake.wildcards
         self._log_path = Path(snakemake.log[0])
@@ -74,17 +76,19 @@ class Job:
 
     def source(
         self, name: str, label: str, basis: str, spec: Mapping[str, Any] | None = None
-    ) -> Source:
+    ) -> RawInput:
         """The raw input `name`: the user's file if `spec` is set, else what the fetch job got."""
         found = (
-            Source.from_user(spec) if spec else Source.from_manifest(self.input[name], label, basis)
+            RawInput.from_user(spec)
+            if spec
+            else RawInput.from_manifest(self.input[name], label, basis)
         )
         self._read.append(found.provenance)
         return found
 
     def user_file(self, spec: Mapping[str, Any]) -> Mapping[str, Any]:
         """Note that the outputs stand on the user's file `spec`, and return it."""
-        self._read.append(Source.from_user(spec).provenance)
+        self._read.append(RawInput.from_user(spec).provenance)
         return spec
 
     def user_values(self, entry: Any, label: str) -> Any:
@@ -109,11 +113,11 @@ class Job:
             raise SampleError(dataset.attrs["failed"])
         return dataset
 
-    def save(self, name: str, dataset: xr.Dataset, *on: Source | xr.Dataset) -> None:
+    def save(self, name: str, dataset: xr.Dataset, *on: RawInput | xr.Dataset) -> None:
         """Write the output store `name`. It stands `on` these inputs, or else on all read."""
         from floodmark.io.stores import write_store
 
-        provenance = Provenance.combine([self._read[0], standing(*on)] if on else self._read)
+        provenance = Provenance.combine([self._read[0], provenance_of(*on)] if on else self._read)
         for warning in dataset.attrs.get("warnings", "").splitlines():
             log.warning("%s", warning)
         write_store(dataset, self.output[name], provenance)
@@ -126,7 +130,7 @@ class Job:
         """
         from floodmark.io.export import write_csv
 
-        write_csv(labelled(table, *on), self.output[name])
+        write_csv(with_provenance(table, *on), self.output[name])
         log.info("wrote %s", self.output[name])
 
 
@@ -137,17 +141,17 @@ def _is_the_methods_own(error: BaseException) -> bool:
     )
 
 
-def labelled(table: pd.DataFrame, *on: xr.Dataset) -> pd.DataFrame:
+def with_provenance(table: pd.DataFrame, *on: xr.Dataset) -> pd.DataFrame:
     """`table` with the basis and scale of the results that it stands `on`."""
     if "scale" in table:
         raise ValueError("a table's column 'scale' is kept for the scale of the run")
-    provenance = standing(*on)
+    provenance = provenance_of(*on)
     return table.assign(basis=table.get("basis", provenance.basis), scale=provenance.scale)
 
 
-def standing(*inputs: Source | xr.Dataset) -> Provenance:
+def provenance_of(*inputs: RawInput | xr.Dataset) -> Provenance:
     """The provenance of an output made from `inputs`. With none, it is printed numbers alone."""
     return Provenance.combine(
-        item.provenance if isinstance(item, Source) else Provenance.from_attrs(item.attrs)
+        item.provenance if isinstance(item, RawInput) else Provenance.from_attrs(item.attrs)
         for item in inputs
     )
