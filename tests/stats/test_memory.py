@@ -17,7 +17,7 @@ def test_dfa_agrees_with_mfdfa(order):
     # MFDFA also cuts from the end, which is the same when the scales divide the length.
     series = np.random.default_rng(order).poisson(0.8, 1024).astype(float)
     expected = MFDFA(series, np.array(SCALES), order=order, q=2)[1][:, 0]
-    assert memory.fluctuation(series, SCALES, order) == pytest.approx(expected, rel=1e-6)
+    assert memory.dfa(series, SCALES, order) == pytest.approx(expected, rel=1e-6)
 
 
 def test_dfa_leaves_out_the_segments_that_touch_a_gap():
@@ -25,11 +25,9 @@ def test_dfa_leaves_out_the_segments_that_touch_a_gap():
     gapped = series.copy()
     gapped[37] = np.nan
     without = np.delete(series, range(32, 48))
-    assert memory.fluctuation(gapped, [16], 2) == pytest.approx(
-        memory.fluctuation(without, [16], 2)
-    )
+    assert memory.dfa(gapped, [16], 2) == pytest.approx(memory.dfa(without, [16], 2))
     with pytest.raises(SampleError, match="without a gap"):
-        memory.fluctuation(gapped, [128], 2)
+        memory.dfa(gapped, [128], 2)
 
 
 @pytest.mark.parametrize("beta", [0, 0.4, 0.8])

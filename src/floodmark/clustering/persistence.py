@@ -130,7 +130,7 @@ def describe_fluctuation(
             f"{years} years at the scales {asked}; the record has {len(usable)} such scales"
         )
     require(counts.values, "DFA", CENTURY, MIN_FLOOD_YEARS)
-    values = np.array([memory.fluctuation(decades, usable, order) for order in DFA_ORDERS])
+    values = np.array([memory.dfa(decades, usable, order) for order in DFA_ORDERS])
     if values.min() < 1e-9:
         raise SampleError("DFA needs decades that differ in their number of floods")
     law = memory.fit_power_law(np.array(usable), values[DFA_ORDERS.index(DFA_ORDER)])

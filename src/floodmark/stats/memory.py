@@ -88,8 +88,8 @@ def whole_segments(series: Floats, length: int) -> Floats:
     return segments[..., ~gapped, :]
 
 
-def fluctuation(series: Floats, scales: Sequence[int], order: int) -> Floats:
-    """F of detrended fluctuation analysis at each scale (Eqs 9–11), in the series' unit."""
+def dfa(series: Floats, scales: Sequence[int], order: int) -> Floats:
+    """Detrended fluctuation analysis (DFA): F at each scale (Eqs 9–11), in the series' unit."""
     values = []
     for scale in scales:
         profile = whole_segments(series, scale).cumsum(axis=-1)
@@ -102,6 +102,10 @@ def fluctuation(series: Floats, scales: Sequence[int], order: int) -> Floats:
         residual = profile - profile @ basis @ basis.T
         values.append(np.sqrt((residual**2).mean(axis=(-2, -1))))
     return np.stack(values, axis=-1)
+
+
+#: Another public name of `dfa`.
+fluctuation = dfa
 
 
 def periodogram(series: Floats) -> tuple[Floats, Floats]:
@@ -118,4 +122,4 @@ def beta_spectrum(series: Floats) -> Floats:
 
 def beta_fluctuation(series: Floats, scales: Sequence[int], order: int) -> Floats:
     """β = 2α − 1 from the slope α of the fluctuation function (Eq. 12)."""
-    return 2 * fit_power_law(np.array(scales), fluctuation(series, scales, order)).exponent - 1
+    return 2 * fit_power_law(np.array(scales), dfa(series, scales, order)).exponent - 1
