@@ -8,7 +8,7 @@ from floodmark.floodtypes.weather import rain_and_melt
 from floodmark.stats.distributions import GEV
 from floodmark.stats.history import Flood, Period
 from floodmark.stats.record_stores import history_store, maxima_store
-from floodmark.stats.recursion import fading_sum
+from floodmark.stats.recursion import ar1_filter
 
 #: Wechselburg's area (km2), mean flow (m3/s) and annual precipitation (mm), as printed.
 AREA_KM2, MEAN_DISCHARGE, ANNUAL_PRECIPITATION = 2099.0, 25.8, 861.5
@@ -21,7 +21,7 @@ _PERIODS = [Period(1645, 1891, 6000), Period(1892, 1962, 2400)]
 
 
 def _smooth(values: np.ndarray, memory: float) -> np.ndarray:
-    return fading_sum((1 - memory) * values, memory)
+    return ar1_filter((1 - memory) * values, memory)
 
 
 def simulate_daily(first_year: int, last_year: int, seed: int) -> dict[str, pd.Series]:
@@ -30,7 +30,7 @@ def simulate_daily(first_year: int, last_year: int, seed: int) -> dict[str, pd.S
     days = pd.date_range(f"{first_year}-01-01", f"{last_year}-12-31")
     precipitation = rng.gamma(_RAIN_SHAPE, size=days.size) * (rng.random(days.size) < _WET_SHARE)
     precipitation *= ANNUAL_PRECIPITATION / 365.25 / precipitation.mean()
-    weather = fading_sum(_WEATHER_DEGREES * rng.normal(size=days.size), _WEATHER_MEMORY)
+    weather = ar1_filter(_WEATHER_DEGREES * rng.normal(size=days.size), _WEATHER_MEMORY)
     season = np.cos(2 * np.pi * days.day_of_year.to_numpy() / 365.25)
     temperature = _MEAN_DEGREES - _SEASON_DEGREES * season + weather
     water = np.add(*rain_and_melt(precipitation, temperature))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from floodmark.stats.recursion import fading_sum
+from floodmark.stats.recursion import ar1_filter
 from floodmark.stats.seasons import Season
 
 # Shares of the variance of log flow, and the days over which each random part forgets.
@@ -25,7 +25,7 @@ def simulate_discharge(
     score = np.sqrt(2 * _SEASONAL_SHARE) * np.cos(phase)
     for share, memory_days in _RANDOM_PARTS:
         kept = np.exp(-1 / memory_days)
-        score += fading_sum(np.sqrt(share * (1 - kept**2)) * rng.normal(size=days.size), kept)
+        score += ar1_filter(np.sqrt(share * (1 - kept**2)) * rng.normal(size=days.size), kept)
     flow = np.exp(np.sqrt(np.log1p((sd / mean) ** 2)) * score)
     return pd.Series(flow * mean / flow.mean(), days)
 
