@@ -27,7 +27,7 @@ class Evidence:
     @property
     def n_years(self) -> int:
         """Gauged and historical years of the type samples."""
-        return round(self.types[0].years + sum(old.years for old in self.types[0].history))
+        return round(self.types[0].years + sum(period.years for period in self.types[0].history))
 
 
 @dataclass(frozen=True)

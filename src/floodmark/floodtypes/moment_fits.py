@@ -30,7 +30,7 @@ def _gev_columns(gev: Distribution) -> dict[str, float]:
 
 def _type_row(sample: TypeSample, estimator: Estimator) -> dict[str, float]:
     """As in the paper, a type with no historical flood keeps its gauged fit."""
-    if not any(old.floods for old in sample.history):
+    if not any(historical.floods for historical in sample.history):
         sample = replace(sample, history=())
     try:
         moments = LMoments.from_pwms(estimator(sample.perceived(sample.threshold), 2))
@@ -85,9 +85,9 @@ def annual_moment_curves(record: FloodRecord) -> xr.Dataset:
         "ppwm": partial_gev(sample),
         "ppwm_wang": partial_gev(sample, wang_pwms),
     }
-    old = [(flood.year, record.bounds(flood)[0]) for flood in record.floods]
+    historical = [(flood.year, record.bounds(flood)[0]) for flood in record.floods]
     gauged = zip(record.years, record.peaks, strict=True)
-    floods = pd.DataFrame([*old, *gauged], columns=["year", "peak"])
+    floods = pd.DataFrame([*historical, *gauged], columns=["year", "peak"])
     cautions = [line for name, gev in fits.items() for line in ruled_out(name, gev, floods)]
     curves = [gev.return_level(CURVE_PERIODS) for gev in fits.values()]
     years = [record.peaks.size, round(sample.size), round(sample.size)]

@@ -23,7 +23,7 @@ _FAR_ABOVE = 1.25
 
 
 @dataclass(frozen=True)
-class OldYears:
+class HistoricalPeriod:
     """The ungauged `years` of one period, one type's `threshold` in it, and that type's floods."""
 
     years: float
@@ -47,7 +47,7 @@ class TypeSample:
     peaks: Floats
     threshold: float
     years: float
-    history: Sequence[OldYears] = ()
+    history: Sequence[HistoricalPeriod] = ()
 
     @property
     def name(self) -> str:
@@ -58,35 +58,37 @@ class TypeSample:
         """The gauged peaks above the threshold."""
         return self.peaks[self.peaks > self.threshold]
 
-    def _quiet(self, floor: float) -> list[tuple[float, float]]:
+    def _unrecorded(self, floor: float) -> list[tuple[float, float]]:
         """For each period, its threshold and the m λ − l unrecorded events above `floor`."""
         rate = (self.peaks > floor).sum() / self.years
         return [
-            (old.threshold, max(old.years * rate - len(old.bounds(floor)), 0))
-            for old in self.history
-            if old.threshold > floor
+            (historical.threshold, max(historical.years * rate - len(historical.bounds(floor)), 0))
+            for historical in self.history
+            if historical.threshold > floor
         ]
 
     def perceived(self, floor: float) -> PerceivedSample:
         """The excesses over `floor`, for partial moments."""
         floods = [
-            (middle(flood, (lower, upper)) - floor, old.threshold - floor)
-            if old.threshold > floor
+            (middle(flood, (lower, upper)) - floor, historical.threshold - floor)
+            if historical.threshold > floor
             else (middle(flood, (lower, upper)) - floor, -inf)
-            for old in self.history
-            for flood, lower, upper in old.bounds(floor)
+            for historical in self.history
+            for flood, lower, upper in historical.bounds(floor)
         ]
-        quiet = [(level - floor, count) for level, count in self._quiet(floor)]
-        return PerceivedSample(self.peaks[self.peaks > floor] - floor, floods, quiet)
+        unrecorded = [(level - floor, count) for level, count in self._unrecorded(floor)]
+        return PerceivedSample(self.peaks[self.peaks > floor] - floor, floods, unrecorded)
 
     def censored(self) -> CensoredSample:
         """The peaks above the threshold, for the likelihood."""
-        known = [ends for old in self.history for _, *ends in old.bounds(self.threshold)]
+        known = [
+            ends for historical in self.history for _, *ends in historical.bounds(self.threshold)
+        ]
         return CensoredSample(
             [*self.above, *(lower for lower, upper in known if lower == upper)],
             [
                 *((lower, upper, 1) for lower, upper in known if lower != upper),
-                *((-inf, level, count) for level, count in self._quiet(self.threshold)),
+                *((-inf, level, count) for level, count in self._unrecorded(self.threshold)),
             ],
         )
 
@@ -162,7 +164,7 @@ def with_history(
         if period.undated:
             raise SampleError(f"{period} has floods without a type")
 
-    def old_years(period: Period, members: Sequence[str]) -> OldYears:
+    def historical_period(period: Period, members: Sequence[str]) -> HistoricalPeriod:
         level = max(period.threshold_for(kind) for kind in (kinds if common else members))
         gauged = float(events["coverage"].sel(year=slice(period.start, period.end)).sum())
         seen = [
@@ -172,9 +174,9 @@ def with_history(
             and period_of(flood, periods) is period
             and not period.threshold_for(flood.type) <= (flood.peak or flood.upper or inf) < level
         ]
-        return OldYears(period.end - period.start + 1 - gauged, level, seen)
+        return HistoricalPeriod(period.end - period.start + 1 - gauged, level, seen)
 
     return [
-        replace(sample, history=[old_years(period, sample.members) for period in periods])
+        replace(sample, history=[historical_period(period, sample.members) for period in periods])
         for sample in samples
     ]

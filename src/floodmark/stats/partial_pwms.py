@@ -52,10 +52,10 @@ class PerceivedSample:
 
     def bands(self) -> Iterator[tuple[Floats, float, int]]:
         """From the top: a band's sorted peaks, and how many watched years lie below and above."""
-        old, thresholds = floats(self.floods).reshape(-1, 2).T
-        peaks = np.concatenate([self.gauged, old])
+        historical, thresholds = floats(self.floods).reshape(-1, 2).T
+        peaks = np.concatenate([self.gauged, historical])
         seen_from = np.concatenate(
-            [np.full(self.gauged.size, -np.inf), np.minimum(old, thresholds)]
+            [np.full(self.gauged.size, -np.inf), np.minimum(historical, thresholds)]
         )
         levels = sorted({np.inf, -np.inf, *seen_from, *(level for level, _ in self.quiet)})
         for ceiling, level in pairwise(levels[::-1]):
