@@ -6,8 +6,8 @@ import sys
 from pathlib import Path
 
 from floodmark.io.errors import InputError
-from floodmark.io.registry import sha256
-from floodmark.io.sources import Places
+from floodmark.io.fetch.registry import sha256
+from floodmark.io.fetch.sources import SearchPath
 from floodmark.pipeline import summary
 from floodmark.pipeline.catchments import check_for_cluster
 from floodmark.pipeline.code import fingerprint
@@ -22,7 +22,7 @@ os.environ.update(FLOODMARK_PYTHON=sys.executable, FLOODMARK_SCRIPTS=str(ROOT / 
 
 CONDA_ENV = str(ROOT / "envs" / "conda.yaml")
 DEFAULTS = defaults()
-DATASETS = PublicDatasets(Places.from_environment())
+DATASETS = PublicDatasets(SearchPath.from_environment())
 
 
 wildcard_constraints:

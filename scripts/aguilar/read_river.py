@@ -2,8 +2,8 @@
 
 import pandas as pd
 
+from floodmark.io.daily_store import daily_store
 from floodmark.io.records import read_daily
-from floodmark.pipeline.daily import daily_store
 from floodmark.pipeline.job import Job
 from floodmark.pipeline.public_records import read_danube, read_po
 from floodmark.stats.seasons import Season

@@ -1,7 +1,7 @@
 """Store a catchment's daily records."""
 
+from floodmark.io.daily_store import daily_store
 from floodmark.io.records import read_daily
-from floodmark.pipeline.daily import daily_store
 from floodmark.pipeline.job import Job
 
 with Job() as job:

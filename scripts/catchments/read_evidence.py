@@ -1,8 +1,9 @@
 """Store a catchment's varves, sediment, berms or descriptors."""
 
+from floodmark.io.descriptors import descriptors_store
+from floodmark.io.sediment_stores import berms_store, sediment_store
 from floodmark.io.varves import read_varves
 from floodmark.pipeline.config import named_files
-from floodmark.pipeline.evidence import berms_store, descriptors_store, sediment_store
 from floodmark.pipeline.job import Job
 
 READERS = {

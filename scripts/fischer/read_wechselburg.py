@@ -3,9 +3,9 @@
 from floodmark.design.maxima import maxima_of_daily, maxima_of_peaks
 from floodmark.floodtypes import standin
 from floodmark.floodtypes.events import event_maxima
+from floodmark.io.daily_store import UNITS, daily_store
 from floodmark.io.events import read_events
 from floodmark.io.records import read_peaks
-from floodmark.pipeline.daily import UNITS, daily_store
 from floodmark.pipeline.job import Job
 from floodmark.pipeline.wechselburg import camels_daily, check_entry, own_daily
 

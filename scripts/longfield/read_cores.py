@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
+from floodmark.io.sediment_stores import cores_store, sediment_store
 from floodmark.pipeline.config import named_files, read_yaml
-from floodmark.pipeline.evidence import cores_store, sediment_store
 from floodmark.pipeline.job import Job
 from floodmark.sediment.standin import stand_in_cores
 

@@ -1,9 +1,8 @@
 """The UK's national peak-flow data, from which every site is pooled."""
 
 from floodmark.feh.standin import stand_in_archive
-from floodmark.io.national import read_station_maxima, read_stations
+from floodmark.io.national import national_store, read_station_maxima, read_stations
 from floodmark.pipeline.job import Job
-from floodmark.pipeline.national import national_store
 
 with Job() as job:
     raw = job.source("raw", "NRFA Peak Flow Dataset, version 9", "original")

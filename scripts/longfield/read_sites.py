@@ -3,12 +3,13 @@
 from pathlib import Path
 
 from floodmark.feh.analysis import pooled_curve
+from floodmark.io.descriptors import descriptors_store
+from floodmark.io.national import WATER_YEAR, file_maxima, station_maxima
 from floodmark.io.provenance import Provenance
+from floodmark.io.sediment_stores import sediment_store
 from floodmark.pipeline.config import read_yaml
-from floodmark.pipeline.evidence import descriptors_store, sediment_store
 from floodmark.pipeline.inputs import RawInput
 from floodmark.pipeline.job import Job
-from floodmark.pipeline.national import WATER_YEAR, file_maxima, station_maxima
 from floodmark.sediment.berm_floods import floods_store
 from floodmark.sediment.standin import stand_in_peaks
 from floodmark.stats.record_stores import maxima_store

@@ -1,9 +1,9 @@
 """Store the daily rain and flow of Tug Fork, and the outlines of countries and US states."""
 
+from floodmark.io.daily_store import daily_store
 from floodmark.io.formats.mopex import read_gauge_list
 from floodmark.io.outlines import outline_store, read_outlines
 from floodmark.io.records import read_daily
-from floodmark.pipeline.daily import daily_store
 from floodmark.pipeline.gauges import GAUGE_LIST, daily_file
 from floodmark.pipeline.job import Job
 from floodmark.stepchange import standin

@@ -6,10 +6,10 @@ import xarray as xr
 
 from floodmark.clustering import pianico
 from floodmark.core.variables import variable
+from floodmark.io.daily_store import daily_store
+from floodmark.io.parse.text import read_text
 from floodmark.io.rfiles import read_r_objects
-from floodmark.io.text import read_text
 from floodmark.io.varves import read_varves, varve_store
-from floodmark.pipeline.daily import daily_store
 from floodmark.pipeline.job import Job
 
 LAYOUT = {"blank": "no_flood", "thickness_column": "Total Thickness of Detrital Layers"}

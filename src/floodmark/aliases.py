@@ -12,6 +12,25 @@ MOVED: dict[str, str | tuple[str, ...]] = {
     "stats.store_tables": "core.variables",
     "stats.units": "core.units",
     # within io
+    "io.column_units": "io.parse.column_units",
+    "io.columns": "io.parse.columns",
+    "io.dates": "io.parse.dates",
+    "io.dating": "io.parse.date_columns",
+    "io.download": "io.fetch.download",
+    "io.grid": "io.parse.table",
+    "io.layout": "io.parse.header",
+    "io.measures": "io.parse.measures",
+    "io.numbers": "io.parse.numbers",
+    "io.readings": "io.parse.readings",
+    "io.registry": "io.fetch.registry",
+    "io.sources": "io.fetch.sources",
+    "io.splitting": "io.parse.splitting",
+    "io.tables": "io.parse.detect",
+    "io.text": "io.parse.text",
+    "io.units": "io.parse.units",
+    "pipeline.daily": "io.daily_store",
+    "pipeline.evidence": ("io.descriptors", "io.sediment_stores"),
+    "pipeline.national": "io.national",
     # into papers
     # into catchment
     # within the methods

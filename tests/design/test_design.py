@@ -19,9 +19,9 @@ from floodmark.design.maxima import (
     maxima_of_peaks,
     unsized_warnings,
 )
+from floodmark.io.daily_store import daily_store
 from floodmark.io.records import read_peaks
 from floodmark.pipeline.catchment_job import own_notes
-from floodmark.pipeline.daily import daily_store
 from floodmark.plots.design import all_curves
 from floodmark.stats import lmoment_limits
 from floodmark.stats.distributions import GEV, GLO, Gumbel

@@ -7,11 +7,16 @@ from floodmark.feh import index_flood, limits, pooling
 from floodmark.feh.analysis import design_floods, pool_site
 from floodmark.feh.growth import growth_curves
 from floodmark.feh.standin import RATIOS, stand_in_archive
+from floodmark.io.descriptors import descriptors_store
 from floodmark.io.errors import InputError
-from floodmark.io.national import read_station_maxima, read_stations
+from floodmark.io.national import (
+    file_maxima,
+    national_store,
+    read_station_maxima,
+    read_stations,
+    station_maxima,
+)
 from floodmark.pipeline.config import read_yaml
-from floodmark.pipeline.evidence import descriptors_store
-from floodmark.pipeline.national import file_maxima, national_store, station_maxima
 from floodmark.pipeline.paths import PUBLISHED
 from floodmark.stats.errors import SampleError
 from floodmark.stats.frequency import DESIGN_PERIODS

@@ -14,10 +14,10 @@ from floodmark.floodtypes.separation import separate
 from floodmark.floodtypes.standin import simulate_daily
 from floodmark.floodtypes.tables import event_table
 from floodmark.floodtypes.weather import rain_and_melt
+from floodmark.io.daily_store import UNITS, daily_store
 from floodmark.io.errors import InputError
 from floodmark.io.events import read_dated_peaks, read_events
 from floodmark.io.records import read_daily
-from floodmark.pipeline.daily import UNITS, daily_store
 from floodmark.stats.errors import SampleError
 
 

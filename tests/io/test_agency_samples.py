@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from floodmark.io.parse.detect import read_table
 from floodmark.io.records import read_daily, read_peaks
-from floodmark.io.tables import read_table
 
 # Values, missing, first day, last day, largest in m3/s, and its day.
 DAILY = {

@@ -6,11 +6,11 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
-from floodmark.io import download as downloading
-from floodmark.io.download import answers, download
 from floodmark.io.errors import InputError
-from floodmark.io.registry import Entry
-from floodmark.io.sources import Places
+from floodmark.io.fetch import download as downloading
+from floodmark.io.fetch.download import answers, download
+from floodmark.io.fetch.registry import Entry
+from floodmark.io.fetch.sources import SearchPath
 
 BODY = b"year,peak\n" + b"1950,12.5\n" * 20_000
 CHECKSUM = hashlib.sha256(BODY).hexdigest()
@@ -87,19 +87,21 @@ def test_a_server_that_refuses_or_hangs_is_out_of_reach(server):
 
 def test_a_server_is_probed_once_for_all_its_files(server, tmp_path):
     entries = [server.entry("whole", f"{number}.csv") for number in range(20)]
-    assert Places(tmp_path).unreachable(entries) == []
+    assert SearchPath(tmp_path).unreachable(entries) == []
     assert len(server.asked) == 1
 
 
 def test_an_offline_run_asks_no_server(server, tmp_path):
-    assert Places(tmp_path, offline=True).unreachable([server.entry("whole")]) == ["river/q.csv"]
+    assert SearchPath(tmp_path, offline=True).unreachable([server.entry("whole")]) == [
+        "river/q.csv"
+    ]
     assert server.asked == []
 
 
 def test_the_raw_folder_comes_before_the_mirror_and_both_before_the_server(server, tmp_path):
     (tmp_path / "mirror/river").mkdir(parents=True)
     (tmp_path / "mirror/river/q.csv.gz").write_bytes(gzip.compress(BODY))
-    places = Places(tmp_path / "raw", tmp_path / "mirror")
+    places = SearchPath(tmp_path / "raw", tmp_path / "mirror")
     assert places.obtain(server.entry("whole"))[1] == "mirror"
     assert places.obtain(server.entry("whole"))[1] == "resources/raw"
     assert server.asked == []
@@ -109,5 +111,5 @@ def test_the_raw_folder_comes_before_the_mirror_and_both_before_the_server(serve
 def test_a_mirrored_file_with_another_checksum_is_an_error(server, tmp_path):
     (tmp_path / "q.csv").write_bytes(BODY + b"1951,3\n")
     with pytest.raises(InputError, match=r"q\.csv: checksum mismatch"):
-        Places(tmp_path / "raw", tmp_path).obtain(server.entry("whole", "q.csv"))
+        SearchPath(tmp_path / "raw", tmp_path).obtain(server.entry("whole", "q.csv"))
     assert not (tmp_path / "raw").exists()

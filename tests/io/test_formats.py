@@ -12,8 +12,8 @@ import xarray as xr
 from floodmark.io.errors import InputError
 from floodmark.io.formats.mopex import read_mopex
 from floodmark.io.formats.nrfa import read_descriptors
+from floodmark.io.parse.detect import read_table
 from floodmark.io.records import read_daily, read_peaks
-from floodmark.io.tables import read_table
 
 CFS = 0.3048**3
 RDB = (

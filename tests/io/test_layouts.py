@@ -5,10 +5,10 @@ import gzip
 import numpy as np
 import pytest
 
-from floodmark.io import text as text_module
 from floodmark.io.errors import InputError
+from floodmark.io.parse import text as text_module
+from floodmark.io.parse.detect import read_table
 from floodmark.io.records import read_daily, read_peaks
-from floodmark.io.tables import read_table
 
 CFS = 0.3048**3
 HEAD = "date,flow (m3/s)\n"

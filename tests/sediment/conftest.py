@@ -2,9 +2,9 @@ import jsonschema
 import pytest
 
 from floodmark.io.provenance import Provenance
+from floodmark.io.sediment_stores import berms_store, sediment_store
 from floodmark.io.stores import read_store, write_store
 from floodmark.pipeline.config import complete
-from floodmark.pipeline.evidence import berms_store, sediment_store
 from floodmark.pipeline.schema import load_schema
 
 

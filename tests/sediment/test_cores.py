@@ -5,7 +5,7 @@ from numpy.testing import assert_allclose
 
 from floodmark.io.cores import read_ages, read_scan
 from floodmark.io.errors import InputError
-from floodmark.pipeline.evidence import cores_store
+from floodmark.io.sediment_stores import cores_store
 from floodmark.plots.sediment.cores import layers_figure
 from floodmark.sediment.ages import interpolate_years
 from floodmark.sediment.layers import composite, flood_layers, layer_table

@@ -2,8 +2,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from floodmark.io.daily_store import daily_store
 from floodmark.io.records import read_daily
-from floodmark.pipeline.daily import daily_store
 from floodmark.plots.stepchange.curves import detector_figure, draw_shortening
 from floodmark.plots.style import new_figure
 from floodmark.stats.errors import SampleError

@@ -7,15 +7,15 @@ import pytest
 import xarray as xr
 from scipy import stats
 
+from floodmark.io.daily_store import daily_store
 from floodmark.io.errors import InputError
+from floodmark.io.fetch.registry import read_registry
 from floodmark.io.formats.mopex import read_gauge_list
 from floodmark.io.outlines import outline_store
 from floodmark.io.provenance import Provenance
-from floodmark.io.registry import read_registry
 from floodmark.io.stores import read_store, write_store
 from floodmark.pipeline import gauges
 from floodmark.pipeline.config import defaults, read_yaml
-from floodmark.pipeline.daily import daily_store
 from floodmark.pipeline.gauge_store import read_gauges
 from floodmark.pipeline.inputs import RawInput
 from floodmark.pipeline.paths import PUBLISHED, REGISTRY

@@ -44,3 +44,8 @@ def rows_of(store: xr.Dataset, dimension: str) -> pd.DataFrame:
 def scalars_of(store: xr.Dataset) -> dict[str, float]:
     """The single numbers of a store."""
     return {str(name): float(values) for name, values in store.data_vars.items() if not values.dims}
+
+
+def scalars(values: Mapping[str, Any], about: About) -> dict[str, Variable]:
+    """The single numbers in `about` as variables; NaN for one that `values` lacks."""
+    return {key: variable((), float(values.get(key, np.nan)), *about[key]) for key in about}

@@ -6,12 +6,12 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from floodmark.io import units
-from floodmark.io.columns import Spec
-from floodmark.io.grid import Table, name_key
-from floodmark.io.measures import METRES, SQUARE_METRES, has_measure, measure, refuse_first
-from floodmark.io.numbers import MISSING_WORDS
-from floodmark.io.tables import open_table
+from floodmark.io.parse import units
+from floodmark.io.parse.columns import Spec
+from floodmark.io.parse.detect import open_table
+from floodmark.io.parse.measures import METRES, SQUARE_METRES, has_measure, measure
+from floodmark.io.parse.numbers import NO_LABEL
+from floodmark.io.parse.table import Table, name_key
 
 #: A larger boulder (m) is taken for a wrong unit.
 LARGEST_BOULDER = 10.0
@@ -20,7 +20,6 @@ _BOULDERS = ("b axis", *(f"b{number}" for number in range(1, 21)))
 _PEAK = ("discharge", "peak", "flow", "q", "peak discharge", "peak flow")
 # Passing over such a column would put estimates from the boulders in place of the user's own.
 _LIKE_PEAK = re.compile(r"\b(discharges?|q|qp|qmax|qpeak|m3 ?s|cumecs|cfs)\b")
-_NO_LABEL = MISSING_WORDS - {"m"} | {"unknown"}
 _SLOPES = {"m m": 1.0, "": 1.0}
 
 
@@ -28,7 +27,7 @@ def _optional(table: Table, name: str, factors: dict[str, float]) -> NDArray[np.
     if not has_measure(table, [name], factors):
         return np.full(len(table), np.nan)
     values = measure(table, [name], factors)
-    refuse_first(table, values <= 0, values, f"{name} must be above zero, not {{}}")
+    table.refuse_first(values <= 0, f"{name} must be above zero, not {{}}", values)
     return values
 
 
@@ -39,20 +38,20 @@ def _slopes(table: Table) -> NDArray[np.float64]:
     if unit not in (None, "", "-", "1", "m/m", "m m-1"):
         raise table.error(f"give the slope in m/m, not in {unit}")
     slope = _optional(table, "slope", _SLOPES)
-    refuse_first(table, slope >= 1, slope, "a slope of {} is too steep; give it in m/m")
+    table.refuse_first(slope >= 1, "a slope of {} is too steep; give it in m/m", slope)
     return slope
 
 
 def _events(table: Table) -> list[str]:
     """A mark for a missing label would join all berms that bear it into one flood."""
     labels = table.labels("event") if table.has("event") else [""] * len(table)
-    return ["" if label.casefold() in _NO_LABEL else label for label in labels]
+    return ["" if label.casefold() in NO_LABEL else label for label in labels]
 
 
 def _boulders(table: Table) -> NDArray[np.float64]:
     axes = pd.DataFrame({name: _optional(table, name, METRES) for name in _BOULDERS})
     largest = axes.max(axis=1).to_numpy()
-    refuse_first(table, largest > LARGEST_BOULDER, largest, "a boulder of {} m; check its unit")
+    table.refuse_first(largest > LARGEST_BOULDER, "a boulder of {} m; check its unit", largest)
     return axes.mean(axis=1).to_numpy()
 
 
@@ -71,7 +70,9 @@ def _peaks(table: Table, spec: Spec) -> NDArray[np.float64]:
     if stated and units.kind(stated) == "flow" and not units.same(unit, stated, "discharge"):
         raise table.error(f"the file gives discharges in {stated}, but `units` says {unit}")
     peaks = table.numbers(*names)
-    refuse_first(table, peaks <= 0, peaks, "a discharge must be above zero, not {}")
+    table.refuse_first(peaks <= 0, "a discharge must be above zero, not {}", peaks)
+    if not units.same(unit, "m3/s", "discharge"):
+        table.note("unit converted", f"Converted from {unit} to m3/s.")
     return units.convert(peaks, unit, "discharge")
 
 
@@ -105,6 +106,5 @@ def read_berms(spec: Spec) -> pd.DataFrame:
             "a berm needs a `discharge`, or b-axes (`b1`, `b2` …), `slope` and `width` or `area`",
         ),
     ):
-        if not complete.all():
-            raise table.error(cause, int(complete.argmin()))
-    return berms
+        table.refuse_first(~complete, cause)
+    return table.noted(berms)

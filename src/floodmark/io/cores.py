@@ -1,16 +1,15 @@
 """XRF scans of sediment cores, and their age–depth tables."""
 
 import re
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from floodmark.io.columns import Spec
-from floodmark.io.grid import Table, name_key
-from floodmark.io.measures import listed_lines, measure, refuse_first
-from floodmark.io.tables import open_table
+from floodmark.io.parse.columns import Spec
+from floodmark.io.parse.detect import open_table
+from floodmark.io.parse.measures import listed_lines, measure
+from floodmark.io.parse.table import Table, name_key
 
 #: The year from which ages before present (BP) count.
 PRESENT = 1950
@@ -23,8 +22,8 @@ _AGE = ("age", "year", "age cal bp", "age bp", "cal bp", "year ce", "year ad", "
 
 def _depths(table: Table) -> NDArray[np.float64]:
     depth = measure(table, _DEPTH, _CENTIMETRES)
-    refuse_first(table, np.isnan(depth), depth, "this row has no depth")
-    refuse_first(table, pd.Series(depth).duplicated().to_numpy(), depth, "depth {} cm occurs twice")
+    table.refuse_first(np.isnan(depth), "this row has no depth", depth)
+    table.refuse_first(pd.Series(depth).duplicated().to_numpy(), "depth {} cm occurs twice", depth)
     if len(table) < 2:
         raise table.error("a core needs at least two depths")
     return depth
@@ -32,7 +31,7 @@ def _depths(table: Table) -> NDArray[np.float64]:
 
 def _counts(table: Table, element: str) -> NDArray[np.float64]:
     counts = table.numbers(element, f"{element} counts", f"{element} cps", f"{element} ppm")
-    refuse_first(table, counts < 0, counts, f"the {element} count {{}} is negative")
+    table.refuse_first(counts < 0, f"the {element} count {{}} is negative", counts)
     return counts
 
 
@@ -54,13 +53,10 @@ def read_scan(spec: Spec) -> pd.DataFrame:
     faults = {"a zero or missing Zr or Rb count": ~counted, "no validity": ~scan["valid"].values}
     if not (counted & scan["valid"]).any():
         raise table.error("no valid row has both a Zr and an Rb count above zero")
-    scan = scan.sort_values("depth", ignore_index=True)
-    scan.attrs["notes"] = [
-        f"{Path(table.path).name}: left out for {fault}: {listed_lines(table, rows)}."
-        for fault, rows in faults.items()
-        if rows.any()
-    ]
-    return scan
+    for fault, rows in faults.items():
+        if rows.any():
+            table.warn("scan rows left out", f"Left out for {fault}: {listed_lines(table, rows)}.")
+    return table.noted(scan.sort_values("depth", ignore_index=True))
 
 
 def _years(table: Table, spec: Spec) -> NDArray[np.float64]:
@@ -93,4 +89,4 @@ def read_ages(spec: Spec) -> pd.DataFrame:
             f"younger than {above['depth']:g} cm above it; remove the date that you trust less",
             ages.index[younger[0] + 1],
         )
-    return ages.reset_index(drop=True)
+    return table.noted(ages.reset_index(drop=True))

@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from floodmark.io import units
-from floodmark.io.column_units import file_unit
-from floodmark.io.readings import Readings
+from floodmark.io.parse import units
+from floodmark.io.parse.column_units import file_unit
+from floodmark.io.parse.readings import Readings
 
 FIRST_YEAR, LAST_YEAR = 1678, 2261
 DAY_S = 86400
@@ -20,7 +20,7 @@ def daily_values(readings: Readings) -> pd.Series:
     values = rows.set_index("day")["value"] if rows["day"].is_unique else _aggregate(readings, rows)
     days = np.arange(values.index[0], values.index[-1] + 1)
     if absent := len(days) - len(values):
-        table.note(f"Days without a row, left as gaps: {absent}.")
+        table.note("missing values", f"Days without a row, left as gaps: {absent}.")
     if values.isna().all():
         raise table.error("the file holds no values for a whole day")
     index = pd.date_range(str(days[0].astype("datetime64[D]")), periods=len(days), name="date")
@@ -44,7 +44,7 @@ def _ordered_rows(readings: Readings) -> pd.DataFrame:
         {"day": day, "second": dates.second, "zone": dates.zone, "value": readings.values}
     )
     if not rows["day"].is_monotonic_increasing:
-        table.note("Rows are sorted by date.")
+        table.note("rows sorted", "Rows are sorted by date.")
     rows = rows.sort_values(["day", "second"], kind="stable")
     time = ["day", "second", "zone"]
     distinct = rows.drop_duplicates()
@@ -59,7 +59,8 @@ def _ordered_rows(readings: Readings) -> pd.DataFrame:
         )
     if len(distinct) < len(rows):
         table.note(
-            f"Rows that repeat a date and its value, counted once: {len(rows) - len(distinct)}."
+            "repeated rows",
+            f"Rows that repeat a date and its value, counted once: {len(rows) - len(distinct)}.",
         )
     return distinct
 
@@ -113,8 +114,9 @@ def _aggregate(readings: Readings, rows: pd.DataFrame) -> pd.Series:
         values, needed = (rows["value"] * held).groupby(day).sum() / covered, MEAN_COVERAGE
     short = covered < needed * DAY_S
     table.note(
+        "joined by day",
         f"Steps of about {wait.median() / 60:g} min are {'summed' if summed else 'averaged'} over "
         f"each calendar day as dated. Days less than {needed:.0%} covered, "
-        f"left as gaps: {short.sum()}."
+        f"left as gaps: {short.sum()}.",
     )
     return values.mask(short)

@@ -1,18 +1,19 @@
 """Dated flood peaks: a user's typed events, or a gauge's monthly maxima."""
 
-import numpy as np
 import pandas as pd
 
-from floodmark.io.columns import Spec
-from floodmark.io.readings import Readings, take_readings
-from floodmark.io.tables import open_table
+from floodmark.io.parse.columns import Spec
+from floodmark.io.parse.detect import open_table
+from floodmark.io.parse.numbers import NO_LABEL
+from floodmark.io.parse.readings import Readings, take_readings
 
 _TYPE_NAMES = ("type", "flood type", "event type", "typ", "class")
 
 
 def _dated_peaks(readings: Readings, area_km2: float | None) -> pd.DataFrame:
-    if (undated := readings.dates.day == 0).any():
-        raise readings.table.error("a flood peak needs its year, month and day", undated.argmax())
+    readings.table.refuse_first(
+        readings.dates.day == 0, "a flood peak needs its year, month and day"
+    )
     dates = readings.dates.days().astype("datetime64[s]")
     return pd.DataFrame({"date": dates, "peak": readings.converted(readings.values, area_km2)})
 
@@ -20,7 +21,8 @@ def _dated_peaks(readings: Readings, area_km2: float | None) -> pd.DataFrame:
 def read_dated_peaks(spec: Spec, area_km2: float | None = None) -> pd.Series:
     """Instantaneous peaks in m3/s by day. Rows without one are left out."""
     readings = take_readings(open_table(spec), spec, "discharge")
-    return _dated_peaks(readings, area_km2).dropna().groupby("date")["peak"].max()
+    peaks = _dated_peaks(readings, area_km2).dropna().groupby("date")["peak"].max()
+    return readings.table.noted(peaks)
 
 
 def read_events(spec: Spec, area_km2: float | None = None) -> pd.DataFrame:
@@ -34,10 +36,9 @@ def read_events(spec: Spec, area_km2: float | None = None) -> pd.DataFrame:
     events["type"] = table.labels(*names)
     faults = {
         "this event has no peak above zero": ~(events["peak"] > 0),
-        "this event has no type": events["type"].isin(["", "NA", "NAN", "N/A", "-", "?"]),
+        "this event has no type": events["type"].str.casefold().isin(NO_LABEL - {"unknown"}),
         "an earlier row has a peak on the same day": events.duplicated("date"),
     }
     for cause, rows in faults.items():
-        if rows.any():
-            raise table.error(cause, np.argmax(rows))
-    return events.sort_values("date", ignore_index=True)
+        table.refuse_first(rows, cause)
+    return table.noted(events.sort_values("date", ignore_index=True))

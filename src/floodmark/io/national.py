@@ -1,11 +1,30 @@
-"""The UK's national peak-flow data, as the three R data frames in which they are registered."""
+"""The UK's national peak-flow data: the three registered R data frames, and their stores."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 import pandas as pd
+import xarray as xr
 
+from floodmark.core.layouts import maxima_store
+from floodmark.core.notices import Notice, attach, note
+from floodmark.core.variables import FLOW, columns
+from floodmark.core.years import water_year_of
+from floodmark.io.descriptors import DESCRIPTORS
+from floodmark.io.errors import InputError
+from floodmark.io.formats.nrfa import closes_year_before
+from floodmark.io.parse.columns import Spec
+from floodmark.io.records import read_peaks
 from floodmark.io.rfiles import read_r_objects
 
+WATER_YEAR = "Water year, named by its end"
+
+_NUMBER = {"number": ("1", "station number")}
+_MAXIMA = {
+    "station": _NUMBER["number"],
+    "year": ("year", WATER_YEAR),
+    "peak": (FLOW, "annual maximum discharge"),
+}
 _MISSING = -9999
 _OCTOBER = 10
 
@@ -22,20 +41,71 @@ def read_stations(path: str | Path) -> pd.DataFrame:
 
 
 def read_station_maxima(path: str | Path) -> pd.DataFrame:
-    """`station`, `year` (the one in which the October water year ends) and `peak` (m3/s).
-
-    The archive's day starts at 09:00. Where a water year has two peaks and one is dated 1 October,
-    that one closes the year before.
-    """
+    """`station`, `year` (the one in which the October water year ends) and `peak` (m3/s)."""
     rows = _frame(path)
     dates = pd.DatetimeIndex(pd.to_datetime(rows["Date"], unit="D"))
     maxima = pd.DataFrame(
         {
             "station": rows["id"].to_numpy(int),
-            "year": dates.year + (dates.month >= _OCTOBER),
+            "year": water_year_of(dates.year, dates.month, _OCTOBER),
             "peak": rows["Flow"].to_numpy(float),
         }
     )
     first_day = (dates.month == _OCTOBER) & (dates.day == 1)
-    maxima["year"] -= maxima.duplicated(["station", "year"], keep=False) & first_day
+    for _, years in maxima.groupby("station")["year"]:
+        closing = closes_year_before(years.to_numpy(), first_day[years.index])
+        maxima.loc[years.index[closing], "year"] -= 1
     return maxima
+
+
+def _renamed(stations: pd.DataFrame) -> pd.DataFrame:
+    names = {"x": "easting", "y": "northing"}
+    return stations.rename(columns=str.lower).rename(columns=names).reset_index(names="number")
+
+
+def national_store(pooling: pd.DataFrame, donors: pd.DataFrame, maxima: pd.DataFrame) -> xr.Dataset:
+    """The `station`s suitable for pooling, their `record` of maxima, and the `donor`s of QMED."""
+    observed = {"qmed": (FLOW, "observed median annual maximum")}
+    return xr.Dataset(
+        columns(_renamed(pooling), "station", _NUMBER | DESCRIPTORS)
+        | columns(_renamed(donors), "donor", _NUMBER | DESCRIPTORS | observed)
+        | columns(maxima, "record", _MAXIMA)
+    )
+
+
+def station_maxima(archive: Path, older: Path, station: int, years: Sequence[int]) -> xr.Dataset:
+    """A station's maxima in `years`. One that the `archive` lacks comes from the `older` .AM file.
+
+    The years are asked for by name, so one that the file rejects is used, with a warning.
+    """
+    peaks = read_station_maxima(archive).query(f"station == {station}").set_index("year")["peak"]
+    lacking = [year for year in years if year not in peaks.index]
+    added = read_peaks({"file": str(older)}).set_index("water_year").reindex(lacking)
+    if (absent := added.index[added["peak"].isna()]).size:
+        raise InputError(f"no maximum for the water year that ends in {absent[0]}", older)
+    warnings = [
+        Notice(
+            "peak from older file",
+            f"The peak of {row.date} comes from {older.name}, where its status is {row.status}.",
+        )
+        for row in added.itertuples()
+    ]
+    store = maxima_store(years, peaks.combine_first(added["peak"])[list(years)], WATER_YEAR)
+    return attach(store, warnings)
+
+
+def file_maxima(spec: Spec) -> xr.Dataset:
+    """The systematic maxima of a user's file. Rejected years are left out."""
+    peaks = read_peaks(spec)
+    if (bounded := peaks["status"].isin(["above", "below"])).any():
+        date = peaks["date"][bounded].iloc[0]
+        raise InputError(
+            f"the peak of {date} is only a bound; this fit needs its size", spec["file"]
+        )
+    used = peaks["status"] == "systematic"
+    notes = list(peaks.attrs["notes"])
+    if not used.all():
+        dates = ", ".join(peaks["date"][~used])
+        notes.append(note("peak status", f"Peaks left out as not systematic: {dates}."))
+    store = maxima_store(peaks["water_year"][used], peaks["peak"][used], WATER_YEAR)
+    return attach(store, notes)

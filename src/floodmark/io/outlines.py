@@ -16,7 +16,7 @@ import xarray as xr
 from shapely.geometry import shape
 
 from floodmark.io.errors import InputError
-from floodmark.io.text import FilePath, read_bytes, read_text
+from floodmark.io.parse.text import FilePath, read_bytes, read_text
 
 _AREAS = ("Polygon", "MultiPolygon")
 _DAMAGED = (ValueError, LookupError, TypeError, AttributeError, shapely.errors.ShapelyError)

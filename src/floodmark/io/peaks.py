@@ -6,10 +6,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from floodmark.io.columns import YEAR
+from floodmark.core.years import water_year_of
 from floodmark.io.formats import nrfa
-from floodmark.io.grid import bare_key
-from floodmark.io.readings import Readings
+from floodmark.io.parse.columns import YEAR
+from floodmark.io.parse.readings import Readings
+from floodmark.io.parse.table import bare_key
 
 #: Statuses of the years in which the gauge ran, each of which has one peak at most.
 GAUGED = ("systematic", "below", "above")
@@ -25,7 +26,10 @@ def annual_peaks(readings: Readings, area_km2: float | None, water_year_start: i
     table, dates = readings.table, readings.dates
     start = int(table.facts.get("water_year_start", water_year_start))
     if start != water_year_start:
-        table.note(f"The years of this format start in month {start}, not {water_year_start}.")
+        table.note(
+            "water year",
+            f"The years of this format start in month {start}, not {water_year_start}.",
+        )
     water_year = _water_years(readings, start)
     codes = table.text("peak_cd") if table.has("peak_cd") else [""] * len(table)
     since = ("year_last_pk", "highest_since")
@@ -48,10 +52,12 @@ def annual_peaks(readings: Readings, area_km2: float | None, water_year_start: i
     unsized = frame["water_year"][frame["peak"].isna()].tolist()
     if unsized:
         blank = ", ".join(frame["date"][frame["peak"].isna()][:10])
-        table.note(f"Rows without a discharge are left out: {blank}.")
+        table.note("missing values", f"Rows without a discharge are left out: {blank}.")
     frame = known.drop_duplicates(["water_year", "date", "peak", "status"])
     if len(frame) < len(known):
-        table.note(f"Rows that repeat a peak, counted once: {len(known) - len(frame)}.")
+        table.note(
+            "repeated rows", f"Rows that repeat a peak, counted once: {len(known) - len(frame)}."
+        )
     _check_one_a_year(readings, frame, start)
     _note_statuses(readings, frame)
     frame = frame.sort_values(["water_year", "date"], ignore_index=True)
@@ -61,19 +67,21 @@ def annual_peaks(readings: Readings, area_km2: float | None, water_year_start: i
 
 def _water_years(readings: Readings, start: int) -> NDArray[np.int64]:
     table, dates = readings.table, readings.dates
-    years = dates.year + ((dates.month >= start) & (start > 1))
+    years = water_year_of(dates.year, dates.month, start)
     if undated := int((dates.month == 0).sum()):
-        table.note(f"Peaks without a month, whose year is taken as the water year: {undated}.")
+        table.note(
+            "water year",
+            f"Peaks without a month, whose year is taken as the water year: {undated}.",
+        )
     if table.format == nrfa.FORMAT:
-        # The NRFA's day starts at 09:00, so an early peak on the first day closes the year before.
-        for row in np.flatnonzero((dates.month == start) & (dates.day == 1)):
-            if (years == years[row]).sum() > 1 and years[row] - 1 not in years:
-                years[row] -= 1
-                table.note(f"The peak of {dates.iso()[row]} closes the water year before it.")
+        closing = nrfa.closes_year_before(years, (dates.month == start) & (dates.day == 1))
+        for date in np.array(dates.iso())[closing]:
+            table.note("water year", f"The peak of {date} closes the water year before it.")
+        years -= closing
     elif len(set(years)) < len(years) and table.has(*YEAR[:4]):
         stated = table.numbers(*YEAR[:4])
         if np.isin(stated - years, (-1, 0, 1)).all():
-            table.note("Water years are those of the file's own column.")
+            table.note("water year", "Water years are those of the file's own column.")
             return stated.astype(np.int64)
     return years
 
@@ -93,9 +101,10 @@ def _statuses(readings: Readings, codes: list[str]) -> list[str]:
             elif marks_historic and cell.casefold() in _YES:
                 statuses[row] = "historic"
             elif "histori" in cell.casefold() and statuses[row] == "systematic":
-                table.note(
+                table.warn(
+                    "status unclear",
                     f"Line {table.lines[row]} says {cell[:40]!r} but counts as gauged; "
-                    "write only 'historic' in that cell if it was not."
+                    "write only 'historic' in that cell if it was not.",
                 )
     return statuses
 
@@ -119,8 +128,11 @@ def _check_one_a_year(readings: Readings, frame: pd.DataFrame, start: int) -> No
 
 def _note_statuses(readings: Readings, frame: pd.DataFrame) -> None:
     for status, rows in frame[frame["status"] != "systematic"].groupby("status"):
-        readings.table.note(f"Peaks with the status {status}: {', '.join(rows['date'])}.")
+        readings.table.note(
+            "peak status", f"Peaks with the status {status}: {', '.join(rows['date'])}."
+        )
     if altered := int(frame["codes"].str.contains(r"\b[56C]\b").sum()):
         readings.table.note(
-            f"Peaks affected by regulation or land use (codes 5, 6, C), kept: {altered}."
+            "regulated",
+            f"Peaks affected by regulation or land use (codes 5, 6, C), kept: {altered}.",
         )

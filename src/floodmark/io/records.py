@@ -2,18 +2,19 @@
 
 import pandas as pd
 
-from floodmark.io.columns import Spec
 from floodmark.io.daily import daily_values
+from floodmark.io.parse.columns import Spec
+from floodmark.io.parse.detect import open_table
+from floodmark.io.parse.readings import Readings, take_readings
 from floodmark.io.peaks import annual_peaks
-from floodmark.io.readings import Readings, take_readings
-from floodmark.io.tables import open_table
 
 
 def read_daily(spec: Spec, quantity: str, area_km2: float | None = None) -> pd.Series:
     """Daily "discharge" (m3/s), "precipitation" (mm/day) or "temperature" (degC).
 
     The index holds every day from the first row to the last, with NaN in the gaps. `attrs["notes"]`
-    lists each repair and conversion; `format`, `column` and `file_units` say what was read.
+    has a Notice for each repair, conversion and doubt; `format`, `column` and `file_units` say what
+    was read.
     """
     return daily_series(take_readings(open_table(spec), spec, quantity), area_km2)
 

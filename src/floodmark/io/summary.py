@@ -5,17 +5,17 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from floodmark.io import columns, dating, units
-from floodmark.io.columns import Spec
 from floodmark.io.daily import daily_values
 from floodmark.io.errors import InputError
 from floodmark.io.formats import archives, nrfa
-from floodmark.io.grid import Table, bare_key
-from floodmark.io.numbers import is_number
+from floodmark.io.parse import columns, date_columns, units
+from floodmark.io.parse.columns import Spec
+from floodmark.io.parse.detect import open_table
+from floodmark.io.parse.numbers import is_number
+from floodmark.io.parse.readings import Readings, take_readings
+from floodmark.io.parse.table import Table, bare_key
 from floodmark.io.peaks import annual_peaks
-from floodmark.io.readings import Readings, take_readings
 from floodmark.io.records import daily_series
-from floodmark.io.tables import open_table
 
 Facts = list[tuple[str, str]]
 
@@ -44,7 +44,7 @@ def describe(spec: Spec, quantity: str | None, area_km2: float | None, start: in
     head += [
         (key.replace("_", " "), text) for key, text in table.facts.items() if key != "rejected"
     ]
-    lines = [*head, *facts, *(("note", note) for note in table.notes)]
+    lines = [*head, *facts, *((notice.level, notice) for notice in table.notes)]
     return "\n".join(f"{label + ':':<12} {_printable(text)}" for label, text in lines if text)
 
 
@@ -58,7 +58,7 @@ def _is_record(table: Table, spec: Spec) -> bool:
         return False
     if not any(is_number(cell) for cells in table.cells for cell in cells[:200]):
         return True  # to be refused with the cause
-    dated = dating.date_columns(table, spec)
+    dated = date_columns.find_dates(table, spec)
     named = any(columns.quantity_of(name) in units.TARGETS for name in table.columns)
     yearly = len(dated) == 1 and bare_key(table.columns[dated[0]]) in columns.YEAR
     return bool(dated) and (named or not yearly or len(table.columns) == 2)
@@ -92,7 +92,8 @@ def _peaks(readings: Readings, area_km2: float | None, start: int | None) -> pd.
             except InputError:
                 continue
             readings.table.note(
-                f"From October a year has two peaks: set `water_year_start` to {month}."
+                "water year",
+                f"From October a year has two peaks: set `water_year_start` to {month}.",
             )
             return peaks
         raise
@@ -112,7 +113,7 @@ def _record_facts(readings: Readings, area_km2: float | None, start: int | None)
     else:
         if needs_area and area_km2 is None:
             values, unit = daily_values(readings), readings.unit
-            table.note("Discharge in m3/s needs the catchment's area: set `area_km2`.")
+            table.note("no area", "Discharge in m3/s needs the catchment's area: set `area_km2`.")
         else:
             values = daily_series(readings, area_km2)
         absent = values.index[values.isna()].to_numpy().astype("datetime64[D]")

@@ -8,10 +8,11 @@ import numpy as np
 import xarray as xr
 from numpy.typing import NDArray
 
+from floodmark.core.notices import attach
 from floodmark.io.errors import InputError
-from floodmark.io.grid import name_key
-from floodmark.io.numbers import is_number
-from floodmark.io.tables import Table, open_table
+from floodmark.io.parse.detect import Table, open_table
+from floodmark.io.parse.numbers import NO_LABEL, is_number
+from floodmark.io.parse.table import name_key
 
 MAX_YEARS = 200_000
 MAX_FLOODS_A_YEAR = 50
@@ -49,12 +50,6 @@ def _columns(table: Table, spec: Mapping[str, Any]) -> tuple[int, int | None]:
     return year, _column(table, spec, "column", others)
 
 
-def _refuse_first(table: Table, wrong: NDArray[np.bool_], position: int, cause: str) -> None:
-    if wrong.any():
-        row = int(wrong.argmax())
-        raise table.error(f"{table.cells[position][row]!r} {cause}", row)
-
-
 def _floods(table: Table, position: int, spec: Mapping[str, Any]) -> NDArray[np.float64]:
     """Each row's floods: a count as written, or one where a measurement exceeds the threshold."""
     values = table.numbers_at(position)
@@ -64,14 +59,16 @@ def _floods(table: Table, position: int, spec: Mapping[str, Any]) -> NDArray[np.
         raise table.error(f"column {table.columns[position]!r} holds no values")
     if "percentile" in spec or "threshold" in spec:
         threshold = spec.get("threshold", np.nanpercentile(values, spec.get("percentile", 0)))
-        table.note(f"A flood year is one in which {table.columns[position]!r} > {threshold:g}.")
+        table.note(
+            "flood threshold",
+            f"A flood year is one in which {table.columns[position]!r} > {threshold:g}.",
+        )
         return np.where(np.isnan(values), np.nan, values > threshold)
     measured = bool(_MEASURE.search(name_key(table.columns[position])))
-    _refuse_first(
-        table,
+    table.refuse_first(
         measured | (values % 1 > 0) | (values < 0) | (values > MAX_FLOODS_A_YEAR),
-        position,
-        "is not a count of floods; for a thickness, set `percentile` or `threshold`",
+        "{} is not a count of floods; for a thickness, set `percentile` or `threshold`",
+        table.cells[position],
     )
     return values
 
@@ -91,13 +88,13 @@ def _blank_value(table: Table, spec: Mapping[str, Any], blank_years: NDArray[np.
 
 def _dated_rows(table: Table, position: int) -> tuple[Table, NDArray[np.int64]]:
     """The rows that have a year, and their years. -999 and the like are years here."""
-    undated = np.array([cell.casefold() in ("", "na", "nan") for cell in table.cells[position]])
+    undated = np.array([cell.casefold() in NO_LABEL for cell in table.cells[position]])
     if undated.any():
-        table.note(f"Rows left out for want of a year: {undated.sum()}.")
+        table.note("missing values", f"Rows left out for want of a year: {undated.sum()}.")
         table = table.where(~undated)
     cells = [_THOUSANDS.sub("", cell.replace("−", "-")) for cell in table.cells[position]]
     matches = [re.fullmatch(r"([-+]?\d{1,9})([.,]0{0,2})?", cell) for cell in cells]
-    _refuse_first(table, np.array([not m for m in matches], bool), position, "is not a whole year")
+    table.refuse_first([not m for m in matches], "{} is not a whole year", table.cells[position])
     if not matches:
         raise table.error("no row has a year")
     return table, np.array([int(match[1]) for match in matches if match])
@@ -111,15 +108,20 @@ def read_varves(spec: Mapping[str, Any]) -> xr.Dataset:
     first, last = sorted(spec.get("span", (years.min(), years.max())))
     if last - first >= MAX_YEARS:
         raise InputError(f"the years {first} to {last} are more than {MAX_YEARS:,}", table.path)
-    _refuse_first(table, (years < first) | (years > last), year_at, "lies outside `span`")
+    table.refuse_first(
+        (years < first) | (years > last), "{} lies outside `span`", table.cells[year_at]
+    )
     axis = np.arange(first, last + 1)
     if value_at is None:
-        table.note(f"Read as a list of flood years in a record from {first} to {last} (`span`).")
+        table.note(
+            "list of flood years",
+            f"Read as a list of flood years in a record from {first} to {last} (`span`).",
+        )
         count = np.bincount(years - first, minlength=len(axis)).astype(float)
     else:
         repeated = np.ones(len(years), dtype=bool)
         repeated[np.unique(years, return_index=True)[1]] = False
-        _refuse_first(table, repeated, year_at, "is a year that has a row already")
+        table.refuse_first(repeated, "{} is a year that has a row already", table.cells[year_at])
         filled = np.array([cell != "" for cell in table.cells[value_at]])
         blank = ~np.isin(axis, years[filled])
         floods = _floods(table, value_at, spec)
@@ -130,14 +132,16 @@ def read_varves(spec: Mapping[str, Any]) -> xr.Dataset:
     for gap in spec.get("gaps", ()):
         inside = (axis >= min(gap)) & (axis <= max(gap))
         if lost := int(np.nansum(count[inside])):
-            table.note(f"Floods left out because they lie in the gap {gap}: {lost}.")
+            table.note(
+                "floods in gaps", f"Floods left out because they lie in the gap {gap}: {lost}."
+            )
         count[inside] = np.nan
     record = varve_store(axis, count, table.columns[year_at])
     if "thickness_column" in spec:
         thickness = np.full(len(axis), np.nan)
         thickness[years - first] = table.numbers(spec["thickness_column"])
         record["thickness"] = "year", thickness, {"units": "mm", "long_name": "flood layers"}
-    return record.assign_attrs(notes="\n".join(table.notes))
+    return attach(record, table.notes)
 
 
 def varve_store(years: NDArray[np.int64], count: NDArray[np.float64], label: str) -> xr.Dataset:

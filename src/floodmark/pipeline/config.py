@@ -9,8 +9,8 @@ from typing import Any
 import yaml
 
 from floodmark.io.errors import InputError
-from floodmark.io.registry import read_registry
-from floodmark.io.sources import RAW_FOLDER, Places
+from floodmark.io.fetch.registry import read_registry
+from floodmark.io.fetch.sources import RAW_FOLDER, SearchPath
 from floodmark.pipeline.paths import REGISTRY, ROOT
 from floodmark.pipeline.schema import SAFE_LOADER, Schema, key_name, load_schema, types_of, validate
 
@@ -115,7 +115,7 @@ def _locate(file: str, key: str) -> str:
     path = Path(file).expanduser()
     if not path.is_file() and path.is_relative_to(RAW_FOLDER):
         entry = read_registry(REGISTRY).get(path.relative_to(RAW_FOLDER).as_posix())
-        path = Places.from_environment().obtain(entry)[0] if entry else path
+        path = SearchPath.from_environment().obtain(entry)[0] if entry else path
     if not path.is_file():
         raise InputError(f"'{key}' names {file}, which is not a file in {Path.cwd()}", "config")
     return str(path)

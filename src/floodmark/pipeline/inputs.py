@@ -9,9 +9,9 @@ from typing import Any, Self
 
 from floodmark.io.atomic import write_text
 from floodmark.io.errors import InputError
+from floodmark.io.fetch.registry import Entry, find, read_registry, sha256, verify
+from floodmark.io.fetch.sources import SearchPath
 from floodmark.io.provenance import Provenance
-from floodmark.io.registry import Entry, find, read_registry, sha256, verify
-from floodmark.io.sources import Places
 from floodmark.pipeline.paths import REGISTRY
 
 MANIFEST = "results/inputs/{dataset}.json"
@@ -20,7 +20,7 @@ MANIFEST = "results/inputs/{dataset}.json"
 class PublicDatasets:
     """The data sets that the rules ask for. Places are searched only for those that a run needs."""
 
-    def __init__(self, places: Places, registry: Path = REGISTRY) -> None:
+    def __init__(self, places: SearchPath, registry: Path = REGISTRY) -> None:
         self.places = places
         self.registry = registry
         self.stand_ins: set[str] = set()
@@ -72,7 +72,7 @@ class PublicDatasets:
                     verify(entry, path)
 
 
-def fetch(plan: Mapping[str, Any], places: Places, manifest: str | Path) -> None:
+def fetch(plan: Mapping[str, Any], places: SearchPath, manifest: str | Path) -> None:
     """Bring the planned files into the raw folder, and record which place served each."""
     files = [entry | {"served_by": places.obtain(Entry(**entry))[1]} for entry in plan["files"]]
     write_text(manifest, json.dumps({"files": files, "missing": plan["missing"]}, indent=1))
@@ -118,4 +118,4 @@ class RawInput:
     def path(self, name: str | None = None) -> Path:
         """A checked copy of a registered file, perhaps gzipped. A lone file needs no name."""
         (entry,) = self.entries.values() if name is None else (self.entries[name],)
-        return Places.from_environment().obtain(entry)[0]
+        return SearchPath.from_environment().obtain(entry)[0]

@@ -6,13 +6,13 @@ from collections import Counter
 from collections.abc import Collection
 from pathlib import Path
 
-from floodmark.io.sources import Places
+from floodmark.io.fetch.sources import SearchPath
 from floodmark.pipeline.paths import PAPERS
 
 VERDICTS = ("reproduced", "differs", "not_tested")
 
 
-def notices(stand_ins: Collection[str], places: Places, quick: bool) -> list[str]:
+def notices(stand_ins: Collection[str], places: SearchPath, quick: bool) -> list[str]:
     """What a reader must know before trusting the run's numbers."""
     lines = []
     if places.mirror and not places.mirror.is_dir():

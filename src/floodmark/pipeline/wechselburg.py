@@ -7,10 +7,10 @@ from typing import Any
 import pandas as pd
 import xarray as xr
 
+from floodmark.io.daily_store import UNITS, daily_store
 from floodmark.io.errors import InputError
 from floodmark.io.events import read_dated_peaks
 from floodmark.io.records import read_daily
-from floodmark.pipeline.daily import UNITS, daily_store
 
 _ELEVATIONS = ["elev_min", "elev_5", "elev_50", "elev_95", "elev_max"]
 # A key is used only beside one of these.

@@ -10,7 +10,7 @@ from typing import Any
 
 import yaml
 
-from floodmark.io.registry import Entry, read_registry, sha256
+from floodmark.io.fetch.registry import Entry, read_registry, sha256
 from floodmark.pipeline.config import named_files
 from floodmark.pipeline.paths import REGISTRY, ROOT
 

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 import xarray as xr
-from numpy.typing import ArrayLike
 
+from floodmark.core.layouts import maxima_store as maxima_store
 from floodmark.core.variables import FLOW, variable
 from floodmark.stats.distributions import floats
 from floodmark.stats.history import Flood, FloodRecord, Period, annual_floods
@@ -25,14 +25,6 @@ _FIELDS = {
         "upper": (FLOW, "upper bound of the peak, if given"),
     },
 }
-
-
-def maxima_store(years: ArrayLike, peaks: ArrayLike, year_name: str = "Year") -> xr.Dataset:
-    """Annual maxima in m3/s. `year_name` says how years are counted, and labels figures."""
-    return xr.Dataset(
-        {"peak": variable("year", floats(peaks), FLOW, "annual maximum discharge")},
-        {"year": variable("year", np.asarray(years, dtype=np.int64), "year", year_name)},
-    )
 
 
 def history_store(periods: Sequence[Period], floods: Sequence[Flood] = ()) -> xr.Dataset:

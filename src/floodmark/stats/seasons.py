@@ -12,6 +12,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from floodmark.core.years import water_year_of
 from floodmark.stats.arrays import Bools, Floats, Ints
 from floodmark.stats.errors import SampleError
 
@@ -67,7 +68,7 @@ def water_year(start_month: int) -> Season:
 def water_years(dates: pd.Index | pd.Series, start_month: int) -> Ints:
     """The water year of each date, numbered by the calendar year in which it ends."""
     days = pd.DatetimeIndex(dates)
-    return np.asarray(days.year + ((days.month >= start_month) & (start_month > 1)), dtype=np.int64)
+    return water_year_of(days.year, days.month, start_month)
 
 
 @dataclass(frozen=True)

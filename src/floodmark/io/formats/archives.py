@@ -3,8 +3,8 @@
 import re
 
 from floodmark.io.errors import InputError
-from floodmark.io.grid import Table
-from floodmark.io.text import FilePath
+from floodmark.io.parse.table import Table
+from floodmark.io.parse.text import FilePath
 
 PANGAEA, NOAA = "PANGAEA table", "NOAA palaeoclimate table"
 

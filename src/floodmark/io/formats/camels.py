@@ -2,7 +2,7 @@
 
 import re
 
-from floodmark.io.grid import Table
+from floodmark.io.parse.table import Table
 
 # Per data set: the columns that identify it, then (column, unit, the quantity it is chosen for).
 _SETS = {

@@ -2,7 +2,7 @@
 
 import re
 
-from floodmark.io.grid import Table
+from floodmark.io.parse.table import Table
 
 _LABELS = {
     "station": "GRDC-No",
@@ -48,4 +48,7 @@ def describe(table: Table) -> None:
             table.units[table.position(name)] = unit
     table.facts |= {key: text for key, text in fields.items() if text and not text.startswith("-")}
     if table.has("flag") and (doubted := table.text("flag").count("99")):
-        table.note(f"Values whose use the provider does not recommend (flag 99), kept: {doubted}.")
+        table.warn(
+            "doubtful values",
+            f"Values whose use the provider does not recommend (flag 99), kept: {doubted}.",
+        )

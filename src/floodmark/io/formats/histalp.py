@@ -9,7 +9,7 @@ import pandas as pd
 import xarray as xr
 
 from floodmark.io.errors import InputError
-from floodmark.io.text import FilePath, read_text
+from floodmark.io.parse.text import FilePath, read_text
 
 # By the header's unit: the quantity, and the factor that gives mm a month or °C.
 _QUANTITIES = {"mm": ("precipitation", 1.0), "0,1 °C": ("temperature", 0.1)}

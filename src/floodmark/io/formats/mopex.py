@@ -7,8 +7,8 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from floodmark.io.errors import InputError
-from floodmark.io.grid import Table
-from floodmark.io.text import FilePath, read_text
+from floodmark.io.parse.table import Table
+from floodmark.io.parse.text import FilePath, read_text
 
 _ROW = re.compile(r"\d{4}[ \d]\d[ \d]\d(?:[ \d-]{4}\d\.\d{4}){5}\s*")
 _VALUES = ("precipitation", "evaporation", "flow", "tmax", "tmin")
@@ -60,7 +60,8 @@ def read_as_table(lines: list[str], path: FilePath) -> Table | None:
     table.units = dict(enumerate(["mm/day"] * 3 + ["degC"] * 3, 1))
     table.roles = {"discharge": "flow", "precipitation": "precipitation", "temperature": "tmean"}
     table.note(
-        "Negative depths and temperatures of -99 °F are missing; tmean is (tmax + tmin) / 2."
+        "missing values",
+        "Negative depths and temperatures of -99 °F are missing; tmean is (tmax + tmin) / 2.",
     )
     return table
 

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 
 from floodmark.io.errors import InputError
-from floodmark.io.grid import Table
-from floodmark.io.text import FilePath, check_rows
+from floodmark.io.parse.table import Table
+from floodmark.io.parse.text import FilePath, check_rows
 
 SIGNATURES = (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF")
 _STANDARD_NAMES = {

@@ -3,15 +3,28 @@
 import re
 
 import numpy as np
+from numpy.typing import NDArray
 
-from floodmark.io.dates import MONTHS
 from floodmark.io.errors import InputError
-from floodmark.io.grid import Table
-from floodmark.io.numbers import to_number
-from floodmark.io.splitting import Row
-from floodmark.io.text import FilePath, read_text
+from floodmark.io.parse.dates import MONTHS
+from floodmark.io.parse.numbers import to_number
+from floodmark.io.parse.splitting import Row
+from floodmark.io.parse.table import Table
+from floodmark.io.parse.text import FilePath, read_text
 
 FORMAT, DESCRIPTORS = "NRFA annual maxima", "NRFA catchment descriptors"
+
+
+def closes_year_before(years: NDArray[np.int64], first_day: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    """Which of one station's peaks, dated the first day of their water year, came before 09:00.
+
+    The archive's day starts then. Without a time, it shows as two peaks after a year of none.
+    """
+    closing, years = np.zeros(len(years), dtype=bool), years.copy()
+    for row in sorted(np.flatnonzero(first_day), key=years.__getitem__):
+        closing[row] = (years == years[row]).sum() > 1 and years[row] - 1 not in years
+        years[row] -= closing[row]
+    return closing
 
 
 def _sections(lines: list[str], path: FilePath) -> dict[str, list[Row]]:

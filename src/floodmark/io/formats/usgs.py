@@ -5,8 +5,8 @@ import re
 import numpy as np
 
 from floodmark.io.errors import InputError
-from floodmark.io.grid import Table
-from floodmark.io.text import FilePath
+from floodmark.io.parse.table import Table
+from floodmark.io.parse.text import FilePath
 
 _PEAK_CARD = re.compile(r"3\d[\d ]{14}\d{4}[\d ]{4}")
 _PEAK_COLUMNS = ["site_no", "peak_dt", "peak_va", "peak_cd", "year_last_pk"]
@@ -37,7 +37,7 @@ def describe(table: Table) -> None:
 
 def _note_provisional(table: Table, flags: str) -> None:
     if table.has(flags) and (count := sum(flag[:1] == "P" for flag in table.text(flags))):
-        table.note(f"Rows that the USGS marks as provisional, kept: {count}.")
+        table.note("provisional values", f"Rows that the USGS marks as provisional, kept: {count}.")
 
 
 def read_watstore(lines: list[str], path: FilePath) -> Table | None:

@@ -7,11 +7,11 @@ import zipfile
 from typing import Any
 
 from floodmark.io.errors import InputError
-from floodmark.io.grid import Table
-from floodmark.io.layout import build_table
-from floodmark.io.numbers import open_cell
-from floodmark.io.splitting import Row, is_comment, is_value
-from floodmark.io.text import FilePath, check_rows, check_size
+from floodmark.io.parse.header import build_table
+from floodmark.io.parse.numbers import open_cell
+from floodmark.io.parse.splitting import Row, is_comment, is_value
+from floodmark.io.parse.table import Table
+from floodmark.io.parse.text import FilePath, check_rows, check_size
 
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 SIGNATURES = (b"PK\x03\x04", _OLD_EXCEL)

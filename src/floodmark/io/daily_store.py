@@ -3,6 +3,7 @@
 import pandas as pd
 import xarray as xr
 
+from floodmark.core.notices import attach
 from floodmark.core.variables import variable
 
 UNITS = {"discharge": "m3 s-1", "precipitation": "mm day-1", "temperature": "degC"}
@@ -11,7 +12,7 @@ UNITS = {"discharge": "m3 s-1", "precipitation": "mm day-1", "temperature": "deg
 def daily_store(area_km2: float | None = None, **series: pd.Series) -> xr.Dataset:
     """Join series named and measured as in UNITS on one complete calendar, with NaN in gaps.
 
-    What a reader noted about each series becomes its `comment`.
+    Each variable carries its reader's notices.
     """
     days = pd.DataFrame(series).asfreq("D")
     store = xr.Dataset(
@@ -23,6 +24,5 @@ def daily_store(area_km2: float | None = None, **series: pd.Series) -> xr.Datase
         {} if area_km2 is None else {"area_km2": area_km2},
     )
     for name, values in series.items():
-        if notes := values.attrs.get("notes"):
-            store[name].attrs["comment"] = "\n".join(notes)
+        store[name] = attach(store[name], values.attrs.get("notes", []))
     return store

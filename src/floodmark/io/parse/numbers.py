@@ -12,6 +12,10 @@ MISSING_WORDS = frozenset(
     # but no measurement, and its own software reads them as missing too.
     | {"ice", "eqp", "ssn", "bkw", "dis", "mnt", "rat", "fld", "pr", "tst", "dry", "zfl"}
 )
+#: The same for a column of labels, in which M or PR may name a flood or its type.
+NO_LABEL = frozenset(word for word in MISSING_WORDS if not word.isalpha()) | frozenset(
+    {"na", "nan", "nd", "null", "none", "missing", "nodata", "unknown"}
+)
 MISSING_CODES = (-99.0, -99.9, -99.99, -999.0, -999.9, -999.99, -999.999)
 MISSING_CODES_LONG = (-9999.0, -9999.9, -9999.99, -99999.0, -999999.0)
 

@@ -4,13 +4,18 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from typing import TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
+import pandas as pd
+from numpy.typing import ArrayLike, NDArray
 
-from floodmark.io import numbers
+from floodmark.core.notices import Level, Notice
 from floodmark.io.errors import InputError
-from floodmark.io.text import FilePath
+from floodmark.io.parse import numbers
+from floodmark.io.parse.text import FilePath
+
+Result = TypeVar("Result", pd.Series, pd.DataFrame)
 
 _BRACKETS = re.compile(r"\s*[(\[{\uff08]([^()\[\]{}\uff08\uff09]*)[)\]}\uff09]")
 
@@ -51,7 +56,7 @@ class Table:
     missing: list[float | str] = field(default_factory=list)
     #: The last line has no line end, so its last cell may be cut short.
     open_end: bool = False
-    notes: list[str] = field(default_factory=list)
+    notes: list[Notice] = field(default_factory=list)
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -75,6 +80,7 @@ class Table:
 
     def labels(self, name: str, *aliases: str) -> list[str]:
         """A column's cells in capitals and in one spelling, so that like labels are equal."""
+        self._warn_of_open_end(self.position(name, *aliases))
         cells = (unicodedata.normalize("NFKC", cell) for cell in self.text(name, *aliases))
         return [" ".join(cell.upper().split()) for cell in cells]
 
@@ -125,10 +131,30 @@ class Table:
         line = self.header_line if row is None else int(self.lines[row])
         return InputError(cause, self.path, line)
 
-    def note(self, text: str) -> None:
+    def refuse_first(
+        self, faulty: ArrayLike, cause: str, values: Sequence[object] | np.ndarray = ()
+    ) -> None:
+        """Raise InputError at the first `faulty` row. `{}` in `cause` is its one of `values`."""
+        if np.any(faulty):
+            row = int(np.argmax(faulty))
+            if len(values):
+                value = values[row]
+                cause = cause.replace("{}", repr(value) if isinstance(value, str) else f"{value:g}")
+            raise self.error(cause, row)
+
+    def note(self, flag: str, text: str, level: Level = "note") -> None:
         """Record a repair or conversion, once."""
         if text not in self.notes:
-            self.notes.append(text)
+            self.notes.append(Notice(flag, text, level))
+
+    def warn(self, flag: str, text: str) -> None:
+        """Record a doubt about the values, once."""
+        self.note(flag, text, "warning")
+
+    def noted(self, result: Result) -> Result:
+        """`result` with this table's notices in `attrs["notes"]`."""
+        result.attrs["notes"] = list(self.notes)
+        return result
 
     def listing(self, positions: Sequence[int] | None = None) -> str:
         """Column names for a message."""
@@ -162,9 +188,9 @@ class Table:
                     self.cells[position].index(example),
                 )
         if mark == ",":
-            self.note("Commas in numbers are decimal marks.")
+            self.note("number format", "Commas in numbers are decimal marks.")
         elif any("," in cell for cell in written):
-            self.note("Commas in numbers group thousands.")
+            self.note("number format", "Commas in numbers group thousands.")
         return mark or "."
 
     def _codes(self, values: NDArray[np.float64]) -> list[float]:
@@ -181,7 +207,8 @@ class Table:
         if gaps:
             written = ", ".join(repr(cell) if cell else "empty" for cell in sorted(set(gaps))[:8])
             self.note(
-                f"Cells of {self.columns[position]!r} read as missing: {len(gaps)} ({written})."
+                "missing values",
+                f"Cells of {self.columns[position]!r} read as missing: {len(gaps)} ({written}).",
             )
 
     def _check_last_cell(self, position: int, mark: str) -> None:
@@ -200,4 +227,11 @@ class Table:
                 "if it is whole, end the line with a line break",
                 -1,
             )
-        self.note("The last line has no line end: check that the file is not cut off.")
+        self._warn_of_open_end(position)
+
+    def _warn_of_open_end(self, position: int) -> None:
+        if self.open_end and position == len(self.columns) - 1:
+            self.warn(
+                "file may be cut off",
+                "The last line has no line end: check that the file is not cut off.",
+            )

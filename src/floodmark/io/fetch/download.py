@@ -8,7 +8,7 @@ import pooch
 import requests
 
 from floodmark.io.errors import InputError
-from floodmark.io.registry import Entry
+from floodmark.io.fetch.registry import Entry
 
 PROBE_S = 4.0
 TIMEOUT_S = 15.0

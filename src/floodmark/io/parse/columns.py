@@ -4,10 +4,10 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from floodmark.io import units
-from floodmark.io.column_units import column_unit
-from floodmark.io.grid import Table, bare_key, name_key
-from floodmark.io.numbers import MISSING_WORDS, is_number
+from floodmark.io.parse import units
+from floodmark.io.parse.column_units import column_unit
+from floodmark.io.parse.numbers import MISSING_WORDS, is_number
+from floodmark.io.parse.table import Table, bare_key, name_key
 
 #: One file's entry in the config; see config/schema/file.yaml.
 Spec = Mapping[str, Any]

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from floodmark.io import columns, dating, units
-from floodmark.io.column_units import settle_unit
-from floodmark.io.columns import Spec
-from floodmark.io.dates import Dates
 from floodmark.io.errors import InputError
-from floodmark.io.grid import Table
-from floodmark.io.numbers import MISSING_CODES, MISSING_CODES_LONG
+from floodmark.io.parse import columns, date_columns, units
+from floodmark.io.parse.column_units import settle_unit
+from floodmark.io.parse.columns import Spec
+from floodmark.io.parse.dates import Dates
+from floodmark.io.parse.numbers import MISSING_CODES, MISSING_CODES_LONG
+from floodmark.io.parse.table import Table
 
 _COLDEST_DEGC, _HOTTEST_DEGC = -95.0, 65.0
 
@@ -37,7 +37,10 @@ class Readings:
         if result is not values:
             depth = self.quantity == "discharge" and units.kind(self.unit) != "flow"
             area = f" over {area_km2:g} km2" if depth else ""
-            self.table.note(f"Converted from {self.unit}{area} to {units.TARGETS[self.quantity]}.")
+            self.table.note(
+                "unit converted",
+                f"Converted from {self.unit}{area} to {units.TARGETS[self.quantity]}.",
+            )
         return result
 
     def attrs(self) -> dict[str, object]:
@@ -57,15 +60,15 @@ class Readings:
 def take_readings(table: Table, spec: Spec, quantity: str) -> Readings:
     """Choose the station, the columns and the unit, and refuse impossible values."""
     table = columns.one_station(table, spec)
-    dated = dating.date_columns(table, spec)
-    dates = dating.read_dates(table, spec, dated)
+    dated = date_columns.find_dates(table, spec)
+    dates = date_columns.read_dates(table, spec, dated)
     position = columns.value_column(table, spec, quantity, dated)
     if position in dated:
         raise table.error(f"`column` {table.columns[position]!r} holds the dates")
     table.missing += MISSING_CODES + MISSING_CODES_LONG
     if quantity == "precipitation" and "T" in table.cells[position] and "T" not in table.missing:
         table.cells[position] = ["0" if cell == "T" else cell for cell in table.cells[position]]
-        table.note("Traces of precipitation (T) are read as 0.")
+        table.note("traces read as zero", "Traces of precipitation (T) are read as 0.")
     values = table.numbers_at(position)
     if np.isnan(values).all():
         raise table.error(

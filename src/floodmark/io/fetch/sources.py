@@ -10,13 +10,13 @@ from urllib.parse import urlsplit
 
 from floodmark.io.atomic import atomic_path
 from floodmark.io.errors import InputError
-from floodmark.io.registry import Entry, find, verify
+from floodmark.io.fetch.registry import Entry, find, verify
 
 RAW_FOLDER = Path("resources/raw")
 
 
 @dataclass
-class Places:
+class SearchPath:
     """Where records may be had. Each server is asked once whether it answers."""
 
     raw: Path = RAW_FOLDER
@@ -58,7 +58,7 @@ class Places:
                 "not in the raw folder or a mirror, and the run is offline", entry.name
             )
         # Imported late: most runs download nothing, and every job imports this module.
-        from floodmark.io.download import download
+        from floodmark.io.fetch.download import download
 
         return download(entry, self.raw), "download"
 
@@ -70,7 +70,7 @@ class Places:
             return False
         server = urlsplit(entry.url).netloc
         if server not in self._servers:
-            from floodmark.io.download import answers
+            from floodmark.io.fetch.download import answers
 
             self._servers[server] = answers(entry.url)
         return self._servers[server]

@@ -6,11 +6,11 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
-from floodmark.io import units
-from floodmark.io.dates import is_date
 from floodmark.io.errors import InputError
-from floodmark.io.numbers import is_number
-from floodmark.io.text import FilePath
+from floodmark.io.parse import units
+from floodmark.io.parse.dates import is_date
+from floodmark.io.parse.numbers import is_number
+from floodmark.io.parse.text import FilePath
 
 #: The file line on which a row starts, and its trimmed cells.
 Row = tuple[int, list[str]]

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from floodmark.io import units
-from floodmark.io.columns import is_time_name
 from floodmark.io.errors import InputError
-from floodmark.io.grid import Table
-from floodmark.io.numbers import MISSING_WORDS, declared_codes
-from floodmark.io.splitting import SAMPLE_ROWS, Row, is_value, usual_width
-from floodmark.io.text import FilePath
+from floodmark.io.parse import units
+from floodmark.io.parse.columns import is_time_name
+from floodmark.io.parse.numbers import MISSING_WORDS, declared_codes
+from floodmark.io.parse.splitting import SAMPLE_ROWS, Row, is_value, usual_width
+from floodmark.io.parse.table import Table
+from floodmark.io.parse.text import FilePath
 
 _UNIT_LIKE = re.compile(
     r"[(\[].*[)\]]|\d+[sdn]|[-%‰]|%.*|.*\b(a|ka|yrs?|years|bp|ad|ce|cps|ppm|counts|utc)\b.*|units?"
@@ -53,7 +53,7 @@ def build_table(
         " ".join(cells).strip() for cells in sample[: start if header is None else header]
     ]
     if table.preamble:
-        table.note(f"Title lines skipped: {len(table.preamble)}.")
+        table.note("lines skipped", f"Title lines skipped: {len(table.preamble)}.")
     for cells in sample[header + 1 : start] if header is not None else []:
         shift = len(names) - len(cells) if separator == " " else 0
         table.units |= {p + shift: cell.strip("()[]") for p, cell in enumerate(cells) if cell}
@@ -166,7 +166,7 @@ def _commented(comments: Sequence[Row], first_line: int, width: int) -> Row:
 def _without_repeats_and_footer(table: Table, rows: list[Row], typed_first: bool) -> list[Row]:
     body = [row for row in rows if row[1] != table.columns]
     if len(body) < len(rows):
-        table.note(f"Repeats of the header skipped: {len(rows) - len(body)}.")
+        table.note("lines skipped", f"Repeats of the header skipped: {len(rows) - len(body)}.")
     while body and typed_first and len(table.columns) > 1:
         line, cells = body[-1]
         alone = not any(cells[1:]) or not any(map(is_value, cells))
@@ -175,7 +175,7 @@ def _without_repeats_and_footer(table: Table, rows: list[Row], typed_first: bool
             break
         if any(map(str.isdigit, cells[0])) and len(cells[0].split()) < 3:
             break
-        table.note(f"The text on line {line}, below the data, is skipped.")
+        table.note("lines skipped", f"The text on line {line}, below the data, is skipped.")
         body.pop()
     if not body:
         raise table.error("the file holds no values, only a header")
@@ -199,7 +199,8 @@ def _fill(table: Table, body: list[Row], typed: list[int]) -> None:
             continue
         if width == 2 and len(cells) == 3 and cells[2].isalpha() and table.separator != " ":
             table.note(
-                "Letters in a third cell, which has no name, are taken as flags and skipped."
+                "cells skipped",
+                "Letters in a third cell, which has no name, are taken as flags and skipped.",
             )
             cells.pop()
         torn = table.separator == "," and len(cells) > width >= shortest and _is_torn(table, cells)

@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from floodmark.io.grid import Table, name_key
+from floodmark.io.parse.table import Table, name_key
 
 _MONTH_NAMES = (
     "jan january januar janner janv janvier ene enero gen gennaio januari",
@@ -141,10 +141,10 @@ def parse_dates(
             row = int(short.argmax())
             raise table.error(f"the year of {cells[row]!r} has no century; set `first_year`", row)
         year = np.where(short, first_year + (year - first_year) % 100, year)
-        table.note(f"Two-digit years lie in {first_year} to {first_year + 99}.")
+        table.note("date format", f"Two-digit years lie in {first_year} to {first_year + 99}.")
     if (unordered := flags & _OPEN > 0).any():
         order = order or _proven_order(table, cells, unordered, day, month)
-        table.note(f"Dates are written {order.replace('_', ' ')}.")
+        table.note("date format", f"Dates are written {order.replace('_', ' ')}.")
         swap = unordered & (order == "month_first")
         month, day = np.where(swap, day, month), np.where(swap, month, day)
     dates = Dates(year, month, day, np.array(seconds), np.array(zones))

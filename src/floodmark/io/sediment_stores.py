@@ -1,4 +1,4 @@
-"""A site's sediment.nc, berms.nc and descriptors.nc, from its entries in the config.
+"""A site's sediment.nc and berms.nc, from its entries in the config.
 
 An entry has been checked against config/schema, and has its defaults filled in.
 """
@@ -10,31 +10,14 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from floodmark.core.variables import FLOW, About, Variable, columns, variable
+from floodmark.core.notices import attach
+from floodmark.core.variables import FLOW, columns, scalars, variable
 from floodmark.io.berms import read_berms
 from floodmark.io.cores import read_ages, read_scan
 from floodmark.io.errors import InputError
-from floodmark.io.formats.nrfa import read_descriptors
 
 Entry = Mapping[str, Any]
 
-DESCRIPTORS = {
-    "area": ("km2", "catchment area"),
-    "saar": ("mm", "average annual rainfall, 1961 to 1990"),
-    "bfihost": ("1", "baseflow index"),
-    "farl": ("1", "index of attenuation by reservoirs and lakes"),
-    "fpext": ("1", "floodplain extent"),
-    "propwet": ("1", "proportion of time with wet soils"),
-    "urbext2000": ("1", "urban extent in 2000"),
-    "easting": ("m", "easting of the centroid on the British grid"),
-    "northing": ("m", "northing of the centroid on the British grid"),
-}
-_POOLING = {
-    "station": ("1", "the site's own number in the national archive"),
-    "qmed": (FLOW, "median annual maximum, as given"),
-    "donors": ("1", "donor stations"),
-    "last_year": ("year", "last water year of the national data that is used"),
-}
 _SCAN = {
     "core": ("1", "number of the core"),
     "depth": ("cm", "depth"),
@@ -71,32 +54,6 @@ _SURVEY = _PERIOD | {
     "survey_year": ("year", "year in which the lichens were measured"),
 }
 _LICHENS = {"diameter_mm": ("mm", "lichen diameter"), "age": ("year", "age of the surface")}
-_IRISH_GRID, _BRITISH_GRID = 29902, 27700
-
-
-def _scalars(values: Entry, about: About) -> dict[str, Variable]:
-    return {key: variable((), float(values.get(key, np.nan)), *about[key]) for key in about}
-
-
-def _centroid(found: Entry) -> tuple[float, float]:
-    point = found.get("CENTROID_EASTING", np.nan), found.get("CENTROID_NORTHING", np.nan)
-    if str(found.get("CENTROID_GRID", "GB")).upper() == "GB":
-        return point
-    from pyproj import Transformer
-
-    return Transformer.from_crs(_IRISH_GRID, _BRITISH_GRID, always_xy=True).transform(*point)
-
-
-def descriptors_store(entry: Entry) -> xr.Dataset:
-    """The store of a `descriptors` entry; NaN where a value is not given. Values beat the file."""
-    values: dict[str, Any] = {}
-    if "file" in entry:
-        found = read_descriptors(entry["file"])
-        values = {key.lower(): value for key, value in found.items()}
-        values["easting"], values["northing"] = _centroid(found)
-        if not str(values.get("station")).isdecimal():
-            values.pop("station", None)
-    return xr.Dataset(_scalars(values | dict(entry), DESCRIPTORS | _POOLING))
 
 
 def _check_period(entry: Entry, key: str) -> None:
@@ -137,17 +94,21 @@ def cores_store(
     ties = pd.DataFrame(entry.get("ties", [])).rename(columns={"depth_cm": "depth"})
     lower, upper = entry.get("threshold_range", (np.nan, np.nan))
     counts = np.unique(np.array(entry.get("count", []), dtype=np.int64))
-    return xr.Dataset(
+    store = xr.Dataset(
         {
             **columns(_numbered(scans), "scan", _SCAN),
             **columns(_numbered(ages), "age", _AGES),
             **columns(_numbered(hiatuses), "hiatus", {k: _AGES[k] for k in ("core", "depth")}),
             **columns(ties, "tie", _TIES),
-            **_scalars({**entry, "threshold_lower": lower, "threshold_upper": upper}, _SEDIMENT),
+            **scalars({**entry, "threshold_lower": lower, "threshold_upper": upper}, _SEDIMENT),
             "counts": variable("reading", counts, "1", "floods above the threshold, as given"),
-        },
-        attrs={"warnings": "\n".join(n for scan in scans for n in scan.attrs.get("notes", []))},
+        }
     )
+    for kind, frames in (("Scan", scans), ("Ages", ages)):
+        for number, frame in enumerate(frames, 1):
+            notes = frame.attrs.get("notes", [])
+            store = attach(store, [notice.about(f"{kind} of core {number}") for notice in notes])
+    return store
 
 
 def sediment_store(entry: Entry) -> xr.Dataset:
@@ -170,10 +131,11 @@ def berms_store(entry: Entry) -> xr.Dataset:
             int(berms["line"][undated].iloc[0]),
         )
     settings = {key: value for key, value in {**entry, **lichens}.items() if value != "jarrett"}
-    return xr.Dataset(
+    store = xr.Dataset(
         {
             **columns(berms, "berm", _BERMS),
             **columns(pd.DataFrame(lichens.get("calibration", [])), "surface", _LICHENS),
-            **_scalars(settings, _SURVEY),
+            **scalars(settings, _SURVEY),
         }
     )
+    return attach(store, berms.attrs["notes"])

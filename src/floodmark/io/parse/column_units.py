@@ -2,8 +2,8 @@
 
 import re
 
-from floodmark.io import units
-from floodmark.io.grid import Table
+from floodmark.io.parse import units
+from floodmark.io.parse.table import Table
 
 _SCALE = re.compile(
     r"(\b|_|x)10+(\b|_|[²³⁶⁻])|\b0[.,]0*1\b|1e-?\d|tenth|hundred|thousand|million", re.IGNORECASE
@@ -72,6 +72,9 @@ def settle_unit(table: Table, given: str | None, position: int, quantity: str) -
             f"the file gives {name!r} in {stated}, but `units` says {given}; correct one"
         )
     if given and stated and not units.kind(stated):
-        table.note(f"The file's unit {stated!r} is not known; {given} is taken from `units`.")
+        table.warn(
+            "unknown unit",
+            f"The file's unit {stated!r} is not known; {given} is taken from `units`.",
+        )
         return str(given)
     return str(stated or given)

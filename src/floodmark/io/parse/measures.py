@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from floodmark.io.grid import Table, name_key
+from floodmark.io.parse.table import Table, name_key
 
 METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001}
 SQUARE_METRES = {"m2": 1.0}
@@ -30,15 +30,6 @@ def measure(table: Table, names: Sequence[str], units: Mapping[str, float]) -> N
             f"({' or '.join(units)}), as in '{names[0]} ({next(iter(units))})'"
         )
     return table.numbers(*names) * units[given]
-
-
-def refuse_first(
-    table: Table, faulty: NDArray[np.bool_], values: NDArray[np.float64], cause: str
-) -> None:
-    """Raise InputError at the first `faulty` row. `{}` in `cause` stands for its value."""
-    if faulty.any():
-        row = int(faulty.argmax())
-        raise table.error(cause.format(f"{values[row]:g}"), row)
 
 
 def listed_lines(table: Table, rows: NDArray[np.bool_]) -> str:

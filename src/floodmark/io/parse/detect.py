@@ -5,11 +5,17 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from floodmark.io.formats import archives, camels, grdc, mopex, netcdf, nrfa, usgs, workbook
-from floodmark.io.grid import Table
-from floodmark.io.layout import build_table
-from floodmark.io.numbers import declared_codes
-from floodmark.io.splitting import SEPARATORS, find_separator, is_comment, rejoin_words, split_rows
-from floodmark.io.text import FilePath, decode, read_bytes
+from floodmark.io.parse.header import build_table
+from floodmark.io.parse.numbers import declared_codes
+from floodmark.io.parse.splitting import (
+    SEPARATORS,
+    find_separator,
+    is_comment,
+    rejoin_words,
+    split_rows,
+)
+from floodmark.io.parse.table import Table
+from floodmark.io.parse.text import FilePath, decode, read_bytes
 
 __all__ = ["Table", "open_table", "read_table"]
 

@@ -3,7 +3,7 @@
 import datetime
 import re
 
-from floodmark.io.columns import (
+from floodmark.io.parse.columns import (
     CLOCK,
     DATE,
     DAY,
@@ -16,9 +16,9 @@ from floodmark.io.columns import (
     is_time_name,
     written_sample,
 )
-from floodmark.io.dates import MONTHS, Dates, is_date, parse_dates
-from floodmark.io.grid import Table, bare_key, name_key
-from floodmark.io.numbers import MISSING_WORDS, is_number
+from floodmark.io.parse.dates import MONTHS, Dates, is_date, parse_dates
+from floodmark.io.parse.numbers import MISSING_WORDS, is_number
+from floodmark.io.parse.table import Table, bare_key, name_key
 
 
 def _holds_dates(cells: list[str], named: bool) -> bool:
@@ -31,7 +31,7 @@ def _holds_dates(cells: list[str], named: bool) -> bool:
     return dated > len(sample) / 2
 
 
-def date_columns(table: Table, spec: Spec) -> list[int]:
+def find_dates(table: Table, spec: Spec) -> list[int]:
     """The positions of a date, or of a year with its month and day; empty if there are none."""
     if "date_column" in spec:
         return [table.position(spec["date_column"])]
@@ -70,7 +70,7 @@ def date_columns(table: Table, spec: Spec) -> list[int]:
             for cells, (lo, hi) in ranges
             for c in written_sample(cells)
         ):
-            table.note("The first three columns are read as year, month and day.")
+            table.note("date format", "The first three columns are read as year, month and day.")
             return [0, 1, 2]
     first = written_sample(table.cells[0])
     if not any(named) and _are_spans(first):
@@ -105,7 +105,7 @@ def _start(table: Table, dated: list[int]) -> int:
     chosen = plain or [p for p in dated if p not in ends]
     if len(chosen) != 1:
         raise table.error(f"several columns hold dates ({table.listing(dated)}); set `date_column`")
-    table.note(f"Rows are dated by {table.columns[chosen[0]]!r}.")
+    table.note("date format", f"Rows are dated by {table.columns[chosen[0]]!r}.")
     return chosen[0]
 
 

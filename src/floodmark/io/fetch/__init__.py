@@ -1,0 +1,1 @@
+"""Public records: their registry, where they may be had, and downloads."""
