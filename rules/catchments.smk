@@ -1,15 +1,10 @@
 """Users' catchments: their files into stores, and all methods' results onto one page.
 
-The methods themselves are the `{site}` rules of the papers.
+The methods are `fit_curves` and the `{site}` rules of the papers.
 """
 
-from floodmark.pipeline.catchments import (
-    DAILY_KEYS,
-    MAXIMA_KEYS,
-    check_names,
-    maxima_source,
-    stores_of,
-)
+from floodmark.catchment import methods
+from floodmark.catchment.entry import DAILY_KEYS, MAXIMA_KEYS, check_names
 
 CATCHMENTS = config["catchments"]
 CATCHMENT_PAGES = [f"results/catchments/{name}/index.html" for name in CATCHMENTS]
@@ -30,10 +25,8 @@ rule read_daily:
         "results/logs/catchments/{catchment}/read_daily.log",
     params:
         code=code_hash("catchments/read_daily"),
-        specs=site_settings(*DAILY_KEYS),
+        entry=site_settings(*DAILY_KEYS, "area_km2", "elevations"),
         input_hashes=site_checksums(*DAILY_KEYS),
-        area_km2=site_setting("area_km2"),
-        elevations=site_setting("elevations"),
     resources:
         **job_resources(mem_mb=1500),
     conda:
@@ -44,18 +37,15 @@ rule read_daily:
 
 rule find_maxima:
     input:
-        source=lambda wildcards: maxima_source(wildcards.catchment, CATCHMENTS[wildcards.catchment]),
+        source=maxima_source,
     output:
         maxima="results/stores/catchments/{catchment}/maxima.nc",
     log:
         "results/logs/catchments/{catchment}/find_maxima.log",
     params:
         code=code_hash("catchments/find_maxima"),
-        specs=site_settings(*MAXIMA_KEYS),
+        entry=site_settings(*MAXIMA_KEYS, "area_km2", "water_year_start", "min_completeness", "historical"),
         input_hashes=site_checksums(*MAXIMA_KEYS),
-        area_km2=site_setting("area_km2"),
-        water_year_start=site_setting("water_year_start"),
-        min_completeness=site_setting("min_completeness"),
     resources:
         **job_resources(mem_mb=500),
     conda:
@@ -73,11 +63,8 @@ rule read_history:
         "results/logs/catchments/{catchment}/read_history.log",
     params:
         code=code_hash("catchments/read_history"),
-        entry=site_setting("historical"),
-        spec=site_setting("annual_maxima"),
+        entry=site_settings("historical", "annual_maxima", "area_km2", "water_year_start"),
         input_hashes=site_checksums("annual_maxima"),
-        area_km2=site_setting("area_km2"),
-        start=site_setting("water_year_start"),
     resources:
         **job_resources(mem_mb=500),
     conda:
@@ -107,36 +94,37 @@ rule read_evidence:
         "../scripts/catchments/read_evidence.py"
 
 
-rule fit_standard:
+rule fit_curves:
     input:
         maxima="results/stores/{site}/maxima.nc",
         history=site_history,
     output:
-        fits="results/stores/{site}/standard_fits.nc",
+        **{store: f"results/stores/{{site}}/{store}.nc" for store in methods.FITTED},
     log:
-        "results/logs/{site}/fit_standard.log",
+        "results/logs/{site}/fit_curves.log",
     params:
-        code=code_hash("catchments/fit_standard"),
+        code=code_hash("catchments/fit_curves", *methods.modules("fit")),
+        entry=site_settings(*(key for method in methods.FITTED.values() for key in method.settings)),
     resources:
         **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
-        "../scripts/catchments/fit_standard.py"
+        "../scripts/catchments/fit_curves.py"
 
 
 rule present_catchment:
     input:
-        unpack(lambda wildcards: stores_of(wildcards.catchment, CATCHMENTS[wildcards.catchment])),
+        unpack(lambda wildcards: methods.store_paths(wildcards.catchment, CATCHMENTS[wildcards.catchment])),
     output:
         page="results/catchments/{catchment}/index.html",
         design="results/catchments/{catchment}/design_floods.csv",
         figures=directory("results/catchments/{catchment}/figures"),
         tables=directory("results/catchments/{catchment}/tables"),
     log:
-        "results/logs/catchments/{catchment}/present.log",
+        "results/logs/catchments/{catchment}/present_catchment.log",
     params:
-        code=code_hash("catchments/present"),
+        code=code_hash("catchments/present_catchment", *methods.modules("rows", "show")),
         entry=lambda wildcards: CATCHMENTS[wildcards.catchment],
         quick=config["quick"],
     resources:
@@ -144,4 +132,4 @@ rule present_catchment:
     conda:
         CONDA_ENV
     script:
-        "../scripts/catchments/present.py"
+        "../scripts/catchments/present_catchment.py"

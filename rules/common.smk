@@ -9,7 +9,7 @@ from floodmark.io.errors import InputError
 from floodmark.io.fetch.registry import sha256
 from floodmark.io.fetch.sources import SearchPath
 from floodmark.pipeline import summary
-from floodmark.pipeline.catchments import check_for_cluster
+from floodmark.catchment.entry import check_for_cluster, maxima_key
 from floodmark.pipeline.code import fingerprint
 from floodmark.pipeline.config import defaults, load_config, named_files, read_yaml
 from floodmark.pipeline.inputs import MANIFEST, PublicDatasets
@@ -49,9 +49,9 @@ def fetch_plan(wildcards):
     return or_exit(DATASETS.plan, wildcards.dataset)
 
 
-def code_hash(script):
+def code_hash(script, *modules):
     """A parameter that changes with scripts/<script>.py and the library code that it imports."""
-    return lambda wildcards: fingerprint(ROOT / "scripts" / f"{script}.py")
+    return lambda wildcards: fingerprint(ROOT / "scripts" / f"{script}.py", *modules)
 
 
 def public_files(dataset, *names, user=None, partial=False):
@@ -96,6 +96,13 @@ def site_files(*keys):
 def site_checksums(*keys):
     files = site_files(*keys)
     return lambda wildcards: [sha256(file) for file in files(wildcards)]
+
+
+def maxima_source(wildcards):
+    """The file that a catchment's annual maxima come from."""
+    entry = site_entry(wildcards)
+    daily = f"results/stores/catchments/{wildcards.catchment}/daily.nc"
+    return daily if maxima_key(entry) == "discharge" else entry[maxima_key(entry)]["file"]
 
 
 def site_history(wildcards):

@@ -174,6 +174,7 @@ rule find_step_change:
     params:
         code=code_hash("miniussi/find_step_change"),
         settings=STEP_SETTINGS,
+        selection=CASE_SELECTION,
     resources:
         **job_resources(mem_mb=500),
     conda:
@@ -192,6 +193,7 @@ rule fit_phev:
     params:
         code=code_hash("miniussi/fit_phev"),
         settings=STEP_SETTINGS,
+        selection=CASE_SELECTION,
         min_completeness=site_setting("min_completeness"),
     resources:
         **job_resources(mem_mb=500),

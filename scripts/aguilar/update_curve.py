@@ -6,7 +6,7 @@ from floodmark.updating.result import analyse_update
 
 with Job() as job:
     result = analyse_update(
-        job.load("daily")["discharge"].to_series(),
+        job.load("daily", "discharge")["discharge"].to_series(),
         job.params.min_completeness,
         Season(*job.params.flood_season) if job.params.flood_season else None,
         job.params.pre_season_flow,

@@ -3,15 +3,15 @@
 Table 1 goes with Wechselburg's own record alone. Any other river makes its own history.
 """
 
-from floodmark.floodtypes.evidence import Site
 from floodmark.floodtypes.experiment import hide_early_years
 from floodmark.floodtypes.moment_fits import moment_curves
+from floodmark.floodtypes.typed_record import TypedRecord
 from floodmark.pipeline.job import Job
 from floodmark.stats.record_stores import history_from_entry
 
 with Job() as job:
     events, maxima = job.load("events"), job.load("maxima")
-    job.save("whole", moment_curves(Site.from_stores(events, maxima)))
+    job.save("whole", moment_curves(TypedRecord.from_stores(events, maxima)))
     if job.params.historical:
         history = history_from_entry(job.user_values(job.params.historical, "historical floods"))
         history.attrs["title"] = "With the historical floods of the config"

@@ -1,12 +1,12 @@
 """A site's type-based frequency curves by moments and by MCMC, with its history if it has any."""
 
 from floodmark.floodtypes.bayesian_fits import bayesian_curves
-from floodmark.floodtypes.evidence import Site
 from floodmark.floodtypes.moment_fits import moment_curves
+from floodmark.floodtypes.typed_record import TypedRecord
 from floodmark.pipeline.job import Job
 from floodmark.stats.posterior import Sampling
 
 with Job() as job:
-    site = Site.from_stores(job.load("events"), job.load("maxima"), *job.load_all("history"))
+    site = TypedRecord.from_stores(job.load("events"), job.load("maxima"), *job.load_all("history"))
     job.save("moments", moment_curves(site))
     job.save("sampled", bayesian_curves(site, Sampling(**job.params.mcmc)))

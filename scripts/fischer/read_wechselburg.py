@@ -1,8 +1,7 @@
 """Store the daily record and annual maxima of Wechselburg, its substitute or a stand-in."""
 
-from floodmark.design.maxima import maxima_of_daily, maxima_of_peaks
+from floodmark.design.maxima import maxima_of_daily, maxima_of_events, maxima_of_peaks
 from floodmark.floodtypes import standin
-from floodmark.floodtypes.events import event_maxima
 from floodmark.io.daily_store import UNITS, daily_store
 from floodmark.io.events import read_events
 from floodmark.io.records import read_peaks
@@ -25,7 +24,7 @@ def read_maxima(site, daily):
     if site["annual_maxima"]:
         return maxima_of_peaks(read_peaks(site["annual_maxima"], area, start))
     if daily is None:
-        return event_maxima(read_events(site["events"], area), start)
+        return maxima_of_events(read_events(site["events"], area), start)
     highest = daily.filter_by_attrs(units=UNITS["discharge"]).to_dataframe().max(axis=1)
     maxima = maxima_of_daily(highest, start, COMPLETE_YEAR)
     if "instantaneous_peak" in daily:  # the first warning says that the maxima are daily means

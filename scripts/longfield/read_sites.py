@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from floodmark.core.layouts import maxima_store
 from floodmark.feh.analysis import pooled_curve
 from floodmark.io.descriptors import descriptors_store
 from floodmark.io.national import WATER_YEAR, file_maxima, station_maxima
@@ -12,7 +13,6 @@ from floodmark.pipeline.inputs import RawInput
 from floodmark.pipeline.job import Job
 from floodmark.sediment.berm_floods import floods_store
 from floodmark.sediment.standin import stand_in_peaks
-from floodmark.stats.record_stores import maxima_store
 
 PRINTED = RawInput(Provenance())
 

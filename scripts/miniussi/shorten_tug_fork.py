@@ -2,8 +2,8 @@
 
 from floodmark.pipeline.job import Job
 from floodmark.stats.seasons import QUARTERS
+from floodmark.stepchange.case import Settings, analyse_case, case_of
 from floodmark.stepchange.fit import shorten
-from floodmark.stepchange.result import Settings, analyse_case, case_of
 
 with Job() as job:
     settings = Settings.from_config(job.params.settings)

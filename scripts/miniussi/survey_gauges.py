@@ -1,7 +1,7 @@
 """Select, fit and test each season of one job's gauges."""
 
 from floodmark.pipeline.job import Job
-from floodmark.stepchange.result import Settings
+from floodmark.stepchange.case import Settings
 from floodmark.stepchange.selection import Selection
 from floodmark.stepchange.survey import survey_gauges
 

@@ -33,7 +33,14 @@ MOVED: dict[str, str | tuple[str, ...]] = {
     "pipeline.national": "io.national",
     # into papers
     # into catchment
+    "pipeline.catchments": "catchment.methods",
+    "pipeline.catchment_job": "catchment.exhibits",
     # within the methods
+    "design.fits": "design.lmoment_curves",
+    "floodtypes.evidence": "floodtypes.typed_record",
+    "stepchange.result": "stepchange.case",
+    "stepchange.splits": "stepchange.slope_tests",
+    "updating.cautions": "updating.notices",
     "clustering.needs": "clustering.min_length",
     # within pipeline
     "pipeline.layout": "pipeline.paths",

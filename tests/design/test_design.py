@@ -4,30 +4,27 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from floodmark.core.layouts import maxima_store
+from floodmark.core.notices import flags, notices_of, warnings_of
 from floodmark.design import checks, description
-from floodmark.design.fits import (
-    FAMILIES,
-    design_rows,
-    fit_standard,
-    largest_ungauged,
-    observed_floods,
-)
+from floodmark.design.estimates import check_estimates
+from floodmark.design.lmoment_curves import FAMILIES, design_floods, fit_lmoment_curves
 from floodmark.design.maxima import (
     add_historic_peaks,
-    flagged_warnings,
     maxima_of_daily,
     maxima_of_peaks,
     unsized_warnings,
 )
+from floodmark.design.observed import largest_ungauged, observed_floods
 from floodmark.io.daily_store import daily_store
 from floodmark.io.records import read_peaks
-from floodmark.pipeline.catchment_job import own_notes
 from floodmark.plots.design import all_curves
 from floodmark.stats import lmoment_limits
 from floodmark.stats.distributions import GEV, GLO, Gumbel
 from floodmark.stats.errors import SampleError
+from floodmark.stats.history import Flood, Period
 from floodmark.stats.pearson import LogPearson3
-from floodmark.stats.record_stores import flood_record, maxima_store
+from floodmark.stats.record_stores import flood_record, history_store
 
 PEAKS = GEV(100, 30, 0.1).quantile(np.random.default_rng(3).random(50))
 
@@ -36,6 +33,10 @@ PEAKS = GEV(100, 30, 0.1).quantile(np.random.default_rng(3).random(50))
 def few_draws(monkeypatch):
     monkeypatch.setattr(lmoment_limits, "DRAWS", 120)
     monkeypatch.setattr(lmoment_limits, "_SCORES", np.linspace(-5, 5, 41))
+
+
+def fit(peaks, history=None):
+    return fit_lmoment_curves(maxima_store(np.arange(len(peaks)), peaks), history)
 
 
 def flows(first="1999-10-01", last="2010-09-30"):
@@ -81,17 +82,18 @@ def test_a_historic_peak_joins_the_history_and_never_the_gauged_years(tmp_path):
 def test_flows_in_the_wrong_unit_give_an_implausible_runoff(area, doubted):
     daily = daily_store(area, discharge=flows())
     assert checks.runoff_depth(daily, area) == pytest.approx(315_576 / area)
-    assert ("check the units" in checks.check_daily(daily)) == doubted
+    assert ("check the units" in flags(checks.check_daily(daily))) == doubted
 
 
 def test_short_and_trending_records_are_flagged():
-    def flags(peaks, area=500):
-        return set(checks.check_maxima(maxima_store(np.arange(len(peaks)), peaks), area))
+    def found(peaks, area=500):
+        return flags(checks.check_maxima(maxima_store(np.arange(len(peaks)), peaks), area))
 
-    assert flags(PEAKS) == set()
-    assert flags(PEAKS[:20]) == {"short record"}
-    assert flags(PEAKS + 3 * np.arange(50)) == {"trend"}
-    assert flags(1000 * PEAKS) == flags(PEAKS / 1000) == {"check the units"}
+    assert found(PEAKS) == []
+    assert found(PEAKS, None) == ["units not checked"]
+    assert found(PEAKS[:20]) == ["short record"]
+    assert found(PEAKS + 3 * np.arange(50)) == ["trend"]
+    assert found(1000 * PEAKS) == found(PEAKS / 1000) == ["check the units"]
 
 
 @pytest.mark.parametrize(
@@ -114,7 +116,7 @@ def test_the_limits_hold_the_true_flood_as_often_as_they_say(truth):
 @given(st.integers(0, 999), st.integers(10, 60), st.sampled_from([1e-3, 35.3]))
 def test_floods_scale_with_the_unit_and_lie_within_their_limits(seed, size, factor):
     peaks = GEV(100, 30, 0.15).quantile(np.random.default_rng(seed).random(size))
-    rows, scaled = (design_rows(fit_standard(k * peaks)) for k in (1, factor))
+    rows, scaled = (design_floods(fit(k * peaks)) for k in (1, factor))
     flows = ["lower", "discharge", "upper"]
     assert set(rows["method"]) == set(FAMILIES)
     assert (np.diff(rows[flows]) >= 0).all()
@@ -123,11 +125,11 @@ def test_floods_scale_with_the_unit_and_lie_within_their_limits(seed, size, fact
 
 def test_a_fit_that_rules_out_a_known_flood_says_so():
     bounded = GEV(100, 30, -0.4).quantile(np.linspace(0.01, 0.99, 50))
-    assert (
-        "rules out the flood of 400"
-        in fit_standard(bounded, 400)["note"].sel({"method": "gev_lmoments"}).item()
-    )
-    assert fit_standard(bounded)["note"].sel({"method": "gev_lmoments"}) == ""
+    history = history_store([Period(-90, -1, 300)], [Flood(-50, 400)])
+    (warning,) = (each for each in warnings_of(fit(bounded, history)) if "GEV" in each)
+    assert "rules out the flood of 400" in warning
+    assert warning.method == "gev_lmoments"
+    assert "gev_lmoments" not in {each.method for each in notices_of(fit(bounded))}
 
 
 @pytest.mark.parametrize(
@@ -135,7 +137,7 @@ def test_a_fit_that_rules_out_a_known_flood_says_so():
 )
 def test_too_little_gives_no_number(peaks, cause):
     with pytest.raises(SampleError, match=cause):
-        fit_standard(peaks)
+        fit(peaks)
 
 
 def test_a_large_historic_peak_that_no_fit_uses_is_flagged(tmp_path):
@@ -143,15 +145,16 @@ def test_a_large_historic_peak_that_no_fit_uses_is_flagged(tmp_path):
         "year,peak,kind\n1850,90,historic\n1900,2,historic\n1950,5,below\n1952,6,\n"
     )
     maxima = maxima_of_peaks(read_peaks({"file": tmp_path / "p.csv", "units": "m3/s"}))
-    assert "uses: 1850 (90 m³/s)." in checks.check_ungauged(maxima, [])["historic flood unused"]
-    assert checks.check_ungauged(maxima, [{"start": 1800, "end": 1860}]) == {}
-    assert "1950 was at most 5 m³/s" in flagged_warnings(maxima)["bounded peaks"]
-    assert list(flagged_warnings(maxima_of_daily(flows(), 10, 0.9))) == ["daily means"]
+    (unused,) = checks.check_ungauged(maxima, [])
+    assert "uses: 1850 (90 m³/s)." in unused
+    assert checks.check_ungauged(maxima, [{"start": 1800, "end": 1860}]) == []
+    assert "1950 was at most 5 m³/s" in warnings_of(maxima)[0]
+    assert flags(notices_of(maxima_of_daily(flows(), 10, 0.9))) == ["daily means"]
 
 
 def estimates(*rows):
     columns = ["return_period", "discharge", "upper"]
-    return pd.DataFrame(rows, columns=columns).assign(n_years=60, note="")
+    return pd.DataFrame(rows, columns=columns).assign(n_years=60, notices=[[] for _ in rows])
 
 
 @pytest.mark.parametrize(
@@ -165,22 +168,7 @@ def estimates(*rows):
     ],
 )
 def test_doubtful_estimates_say_so(rows, notes):
-    assert checks.annotate(estimates(*rows), [], 1000)["note"].tolist() == notes
-    assert len(checks.check_estimates(estimates(*rows), 1000)) == len(set(notes) - {""})
-
-
-def test_a_methods_own_warnings_reach_its_notes():
-    rows = pd.DataFrame({"converged": [True, False]})
-    assert own_notes(rows, ["Too high."]).tolist() == [
-        "Too high.",
-        "not converged; Too high.",
-    ]
-    assert own_notes(rows, []).tolist() == ["", "not converged"]
-    assert own_notes(pd.DataFrame({"note": ["A.", ""]}), ["A."]).tolist() == ["A.", ""]
-    assert own_notes(pd.DataFrame({"note": ["A.", ""]}), [], ["B."]).tolist() == [
-        "A. B.",
-        "B.",
-    ]
+    assert ["; ".join(flags(row)) for row in check_estimates(estimates(*rows), 1000)] == notes
 
 
 def test_no_flood_in_the_file_silently_counts_as_a_quiet_year(tmp_path):

@@ -2,9 +2,10 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
+from floodmark.core.layouts import maxima_store
 from floodmark.core.variables import rows_of
 from floodmark.feh import index_flood, limits, pooling
-from floodmark.feh.analysis import design_floods, pool_site
+from floodmark.feh.analysis import pool_site
 from floodmark.feh.growth import growth_curves
 from floodmark.feh.standin import RATIOS, stand_in_archive
 from floodmark.io.descriptors import descriptors_store
@@ -19,8 +20,7 @@ from floodmark.io.national import (
 from floodmark.pipeline.config import read_yaml
 from floodmark.pipeline.paths import PUBLISHED
 from floodmark.stats.errors import SampleError
-from floodmark.stats.frequency import DESIGN_PERIODS
-from floodmark.stats.record_stores import maxima_store
+from floodmark.stats.frequency import DESIGN_PERIODS, design_floods
 
 STATIONS, MAXIMA = stand_in_archive()
 NATIONAL = national_store(STATIONS, STATIONS, MAXIMA)

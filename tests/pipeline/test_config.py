@@ -1,6 +1,7 @@
 from pathlib import Path
 
 import pytest
+import yaml
 
 from floodmark.cli import main, snakemake_arguments
 from floodmark.io.errors import InputError
@@ -50,11 +51,26 @@ def test_broken_yaml_is_named_with_its_line():
         read_yaml(Path("a.yaml"))
 
 
+def without_catchments(text):
+    return yaml.safe_load(text) | {"catchments": {}}
+
+
 def test_the_shipped_files_agree_with_the_schema():
-    assert (ROOT / "config/config.yaml").read_text(encoding="utf-8") == default_config()
+    shipped = (ROOT / "config/config.yaml").read_text(encoding="utf-8")
+    assert without_catchments(shipped) == without_catchments(default_config())
     assert (ROOT / "config/quick.yaml").read_text(encoding="utf-8") == quick_config()
     assert (ROOT / "docs/config.md").read_text(encoding="utf-8").endswith(reference())
-    assert load_config(read_yaml(ROOT / "config/config.yaml")) == defaults()
+    assert load_config(without_catchments(shipped)) == defaults()
+
+
+@pytest.mark.parametrize("first", [False, True])
+def test_rewriting_the_config_keeps_a_users_catchments_with_their_comments(first):
+    own = "catchments:  # mine\n  '007': {area_km2: 5}\n\n# the next one\n  b:\n    area_km2: 6\n"
+    others = default_config().replace("catchments: {}\n", "")
+    rewritten = default_config(own + others if first else others + own)
+    assert rewritten.endswith(own)
+    assert without_catchments(rewritten) == without_catchments(default_config())
+    assert default_config(rewritten) == rewritten
 
 
 def test_init_gives_the_defaults_and_never_overwrites():

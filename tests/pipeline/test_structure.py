@@ -34,7 +34,7 @@ def test_each_rule_watches_the_code_of_its_own_script():
         for rule in re.split(r"^\s*rule\b", path.read_text(encoding="utf-8"), flags=re.MULTILINE):
             for script in re.findall(r'"\.\./scripts/(.+)\.py"', rule):
                 scripts.add(script)
-                assert script == "fetch" or f'code_hash("{script}")' in rule, script
+                assert script == "fetch" or f'code_hash("{script}"' in rule, script
     files = {path.relative_to(ROOT / "scripts").as_posix() for path in ROOT.glob("scripts/**/*.py")}
     assert files == {f"{script}.py" for script in scripts} | {"sweep/simulate_cells.py"}
 

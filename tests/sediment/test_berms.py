@@ -7,6 +7,7 @@ import yaml
 from numpy.testing import assert_allclose
 from scipy import stats
 
+from floodmark.core.layouts import maxima_store
 from floodmark.feh.analysis import pooled_curve
 from floodmark.io.errors import InputError
 from floodmark.pipeline.config import read_yaml
@@ -19,7 +20,6 @@ from floodmark.stats.distributions import GLO
 from floodmark.stats.errors import SampleError
 from floodmark.stats.history import Flood, FloodRecord, Period
 from floodmark.stats.positions import historical_positions
-from floodmark.stats.record_stores import maxima_store
 
 SITE = read_yaml(PUBLISHED / "longfield" / "inputs.yaml")["cwmdu"]
 FLOODS = floods_store(**SITE["berms"])

@@ -6,13 +6,14 @@ from lmoments3 import distr
 from numpy.testing import assert_allclose
 from scipy import optimize, stats
 
+from floodmark.core.layouts import maxima_store
 from floodmark.io.errors import InputError
 from floodmark.pipeline.paths import PUBLISHED
 from floodmark.plots.sediment.cores import regression_figure
 from floodmark.plots.sediment.palaeofloods import palaeoflood_figure, sensitivity_figure
 from floodmark.sediment.exceedances import exceedances
 from floodmark.sediment.palaeofloods import (
-    Evidence,
+    PalaeofloodSample,
     design_floods,
     design_limits,
     palaeoflood_curves,
@@ -20,7 +21,6 @@ from floodmark.sediment.palaeofloods import (
 from floodmark.sediment.threshold import threshold_regression
 from floodmark.stats.distributions import GLO
 from floodmark.stats.errors import SampleError
-from floodmark.stats.record_stores import maxima_store
 
 TRUTH = GLO(300, 40, 0.05)
 PEAKS = TRUTH.quantile(np.random.default_rng(1).random(60))
@@ -52,7 +52,7 @@ def test_without_history_the_fit_is_the_ordinary_one():
         [300, 40, 0.05],
         method="Nelder-Mead",
     )
-    model = Evidence(PEAKS, 470, 0, 0).fit().distribution
+    model = PalaeofloodSample(PEAKS, 470, 0, 0).fit().distribution
     assert_allclose([model.location, model.scale, model.shape], best.x, rtol=1e-4, atol=1e-4)
 
 
@@ -92,7 +92,9 @@ def test_limits_cover_when_the_threshold_comes_from_four_ties():
         ratios = rng.uniform(0.15, 0.3, 4)
         line = threshold_regression(ratios, 240 + 800 * ratios + rng.normal(0, 6, 4), 0.35)
         count = rng.binomial(3000, TRUTH.exceedance(520))
-        evidence = Evidence(TRUTH.quantile(rng.random(50)), float(line["threshold"]), count, 3000)
+        evidence = PalaeofloodSample(
+            TRUTH.quantile(rng.random(50)), float(line["threshold"]), count, 3000
+        )
         ends = [float(line[f"threshold_{end}"]) for end in ("lower", "upper")]
         (lower,), (upper,) = design_limits(evidence, ends, [100])
         covered += lower < TRUTH.return_level(100) < upper
@@ -152,7 +154,7 @@ def test_an_incomplete_entry_is_refused(store_of, entry, message):
 
 def test_a_threshold_too_uncertain_to_fit_is_refused():
     with pytest.raises(SampleError, match="too uncertain, at 480 to 5e"):
-        design_limits(Evidence(PEAKS, 500, 50, 3000), [480, 5e6], [100])
+        design_limits(PalaeofloodSample(PEAKS, 500, 50, 3000), [480, 5e6], [100])
 
 
 def test_the_count_of_the_years_that_were_asked_for_is_not_scored():

@@ -4,6 +4,7 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy import integrate, optimize, stats
 
+from floodmark.core.layouts import maxima_store
 from floodmark.stats.distributions import GEV, GLO, GPD, Gumbel
 from floodmark.stats.errors import SampleError
 from floodmark.stats.history import Flood, FloodRecord, Period
@@ -11,7 +12,7 @@ from floodmark.stats.likelihood import CensoredSample, log_likelihood
 from floodmark.stats.maximum_likelihood import fit_likelihood
 from floodmark.stats.pearson import LogPearson3
 from floodmark.stats.positions import WEIBULL, historical_positions, plotting_positions
-from floodmark.stats.record_stores import flood_record, history_store, maxima_store
+from floodmark.stats.record_stores import flood_record, history_store
 
 YEARS = np.arange(1951, 2001)
 PEAKS = GEV(100, 30, 0.1).quantile(np.random.default_rng(1).random(50))

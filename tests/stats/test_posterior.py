@@ -6,7 +6,7 @@ from scipy import stats
 
 from floodmark.io.provenance import Provenance
 from floodmark.io.stores import read_store, write_store
-from floodmark.stats.bayesian_curve import bayesian_curve, bayesian_design_floods
+from floodmark.stats.bayesian_curve import bayesian_curve, design_floods
 from floodmark.stats.errors import SampleError
 from floodmark.stats.history import Flood, FloodRecord, Period
 from floodmark.stats.posterior import Sampling, diagnose
@@ -26,7 +26,7 @@ def gauged(size, unit=1.0):
 
 
 def q100(curve):
-    row = bayesian_design_floods(curve).set_index("return_period").loc[100]
+    row = design_floods(curve).set_index("return_period").loc[100]
     return row[["lower", "discharge", "upper"]].to_numpy(float)
 
 
@@ -102,7 +102,7 @@ def test_a_short_chain_is_flagged_and_the_seed_decides():
     assert first.identical(again)
     assert not first.equals(other)
     assert "NOT CONVERGED" in first.attrs["warnings"]
-    assert not bayesian_design_floods(first)["converged"].any()
+    assert not first["converged"]
 
 
 def test_diagnostics_know_independent_draws_from_walkers_that_stay_apart():

@@ -9,10 +9,10 @@ from floodmark.plots.style import new_figure
 from floodmark.stats.errors import SampleError
 from floodmark.stats.seasons import QUARTERS
 from floodmark.stepchange import standin
+from floodmark.stepchange.case import Settings, analyse_case, case_of
 from floodmark.stepchange.detector import Criteria
 from floodmark.stepchange.fit import shorten
 from floodmark.stepchange.recession import Recessions, find_recessions, fit_recessions
-from floodmark.stepchange.result import Settings, analyse_case, case_of
 
 AUTUMN = QUARTERS["autumn"]
 

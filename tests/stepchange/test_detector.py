@@ -7,7 +7,7 @@ from scipy import stats
 from floodmark.stats.errors import SampleError
 from floodmark.stepchange.detector import Criteria, least_p_values, scan_model, scan_observed
 from floodmark.stepchange.phev import Phev
-from floodmark.stepchange.splits import compare_sides
+from floodmark.stepchange.slope_tests import compare_sides
 
 LOG_PERIODS = np.log(51 / (51 - np.arange(1, 51)))
 RANK_TEST_ALONE = Criteria(min_effect=-np.inf)

@@ -2,19 +2,22 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from floodmark.core.layouts import maxima_store
 from floodmark.stats.distributions import GEV
 from floodmark.stats.errors import SampleError
-from floodmark.stats.record_stores import maxima_store
 from floodmark.stepchange import false_alarms
+from floodmark.stepchange.case import Settings
 from floodmark.stepchange.detector import Criteria, scan_observed
-from floodmark.stepchange.result import Settings
+from floodmark.stepchange.selection import Selection
 from floodmark.stepchange.site import find_step, step_table
 
 LOG_PERIODS = np.log(61 / (61 - np.arange(1, 61)))
 
 
 def step_of(peaks, **settings):
-    return find_step(maxima_store(1900 + np.arange(len(peaks)), peaks), Settings(**settings))
+    return find_step(
+        maxima_store(1900 + np.arange(len(peaks)), peaks), Settings(**settings), Selection()
+    )
 
 
 def test_smooth_laws_recover_their_parents():

@@ -23,8 +23,8 @@ from floodmark.plots.stepchange import curves, maps, shares
 from floodmark.stats.errors import SampleError
 from floodmark.stats.seasons import QUARTERS
 from floodmark.stepchange import findings, site, standin, validation
+from floodmark.stepchange.case import Settings, analyse_case, case_of
 from floodmark.stepchange.quantities import QUANTITIES
-from floodmark.stepchange.result import Settings, analyse_case, case_of
 from floodmark.stepchange.selection import Selection, snow_share
 from floodmark.stepchange.survey import cases_of, join_surveys, survey_gauges
 
@@ -191,7 +191,7 @@ def test_the_library_has_the_defaults_of_the_config():
 
 def test_a_season_that_fails_is_reported_and_the_others_finish(daily, tmp_path):
     dry = daily.assign(discharge=daily["discharge"].where(daily["time"].dt.season != "JJA", 0))
-    result = stored(site.fit_seasons(dry, FAST), tmp_path)
+    result = stored(site.fit_seasons(dry, FAST, Selection()), tmp_path)
     assert "Jun–Aug is not fitted: 0 seasons" in result.attrs["warnings"]
     exponents = site.seasons_table(result).set_index("quantity").loc["exponent"]
     assert np.isnan(exponents["Jun–Aug"])
@@ -202,14 +202,14 @@ def test_a_season_that_fails_is_reported_and_the_others_finish(daily, tmp_path):
 
 def test_a_site_without_any_season_says_why(daily):
     with pytest.raises(SampleError, match=r"Dec–Feb: 4 seasons.*Sep–Nov: 5 seasons"):
-        site.fit_seasons(daily.sel(time=slice("1955")), FAST)
+        site.fit_seasons(daily.sel(time=slice("1955")), FAST, Selection())
     with pytest.raises(SampleError, match=r"^PHEV needs the catchment's area_km2$"):
-        site.fit_seasons(daily.drop_attrs(), FAST)
+        site.fit_seasons(daily.drop_attrs(), FAST, Selection())
 
 
 def test_snow_is_warned_of(daily):
     frozen = daily.assign(temperature=xr.full_like(daily["discharge"], -1))
-    assert "PHEV has no snow" in site.fit_seasons(frozen, FAST).attrs["warnings"]
+    assert "PHEV has no snow" in site.fit_seasons(frozen, FAST, Selection()).attrs["warnings"]
 
 
 def test_tug_fork_is_selected_in_autumn_as_in_the_paper(mirror):

@@ -56,7 +56,7 @@ def test_the_limits_cover_the_true_flood_and_the_papers_band_only_the_error_of_r
         earlier, peak = pairs(0.4, 50, seed)
         curves = Curves.fit(peak, correlate(earlier, peak))
         limits = curves.limits([100], score_of(EARLIER.ppf(0.95), earlier).z, draws=500)
-        known_law = Curves(type(curves.law)(1000, 300), 50, curves.link)
+        known_law = Curves(type(curves.gumbel)(1000, 300), 50, curves.correlation)
         bands = *limits, known_law.band([100], z), curves.band([100], z)
         targets = usual, updated, updated, updated
         hits.append([a[0] <= x <= b[0] for (a, b), x in zip(bands, targets, strict=True)])
@@ -68,7 +68,9 @@ def test_the_limits_cover_the_true_flood_and_the_papers_band_only_the_error_of_r
 def test_the_band_holds_a_curve_that_peaks_inside_the_interval():
     curves = Curves.fit(pairs(0, 30)[1], Correlation(0.35, 30))
     lower, upper = curves.band([200], 1.0)
-    ends = [Curves(curves.law, 30, Correlation(rho, 30)) for rho in curves.link.interval()]
+    ends = [
+        Curves(curves.gumbel, 30, Correlation(rho, 30)) for rho in curves.correlation.interval()
+    ]
     assert upper >= curves.updated([200], 1.0) > max(end.updated([200], 1.0) for end in ends)
     assert lower == pytest.approx(min(end.updated([200], 1.0) for end in ends))
 

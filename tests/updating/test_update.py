@@ -3,6 +3,7 @@ import pandas as pd
 import pytest
 from scipy import stats
 
+from floodmark.core.notices import flags, notices_of
 from floodmark.io.provenance import Provenance
 from floodmark.io.stores import read_store, write_store
 from floodmark.plots.updating import curves as plots
@@ -51,7 +52,7 @@ def test_refuses_too_few_years(daily, season, years):
 
 
 def test_ten_years_are_enough(daily):
-    floods = tables.design_floods(analyse_update(daily[:"1970"], 0.9, SUMMER))
+    floods = tables.seasonal_floods(analyse_update(daily[:"1970"], 0.9, SUMMER))
     assert floods.notna().all(axis=None) and set(floods["n_years"]) == {10}
 
 
@@ -61,7 +62,7 @@ def test_a_southern_river_gets_its_season_and_the_month_before_it():
     result = analyse_update(daily, 0.9)
     assert result.attrs["season"] == "Dec–Feb" and "annual maxima" in result.attrs["season_source"]
     assert result["outlook_flow"] == pytest.approx(daily["2000-11"].mean())
-    assert "is over" not in result.attrs["warnings"]
+    assert "season over" not in flags(notices_of(result))
 
 
 def test_says_when_a_river_has_no_clear_season(daily, update):
@@ -77,7 +78,7 @@ def test_only_the_last_month_has_to_vary(daily, update, tmp_path):
     dry = daily.mask(in_months(daily, 2), 0).mask(in_months(daily, 10, 11, 12))
     write_store(analyse_update(dry, 0.9, SUMMER), tmp_path / "update.nc", Provenance())
     result = read_store(tmp_path / "update.nc")
-    pd.testing.assert_frame_equal(tables.design_floods(result), tables.design_floods(update))
+    pd.testing.assert_frame_equal(tables.seasonal_floods(result), tables.seasonal_floods(update))
     assert "left empty for Feb, Dec, Nov, Oct" in result.attrs["warnings"]
     titles = [axes.get_title("left") for axes in dependence.residuals_figure({"A": result}).axes]
     assert titles[2] == "(c) A, Feb: no correlation can be had"
@@ -100,7 +101,7 @@ def test_the_outlook_skips_an_incomplete_month_and_says_so(daily):
     assert result.attrs["outlook_month"].startswith("Apr 1999")
     assert result["outlook_flow"] == pytest.approx(daily["1999-04"].mean())
     assert "Apr 2000 is too incomplete" in result.attrs["warnings"]
-    assert "season that is over" in result.attrs["warnings"]
+    assert "season over" in flags(notices_of(result))
 
 
 @pytest.mark.parametrize("flow", [0.0, 1e6])
@@ -113,13 +114,13 @@ def test_flags_a_flow_outside_the_observed_range(daily, update, flow):
 
 def test_the_outlook_for_the_80_percent_flow_is_that_curve(daily, update):
     given = update.sel(level=0.8, return_period=DESIGN_PERIODS)
-    floods = tables.design_floods(analyse_update(daily, 0.9, SUMMER, float(given["level_flow"])))
+    floods = tables.seasonal_floods(analyse_update(daily, 0.9, SUMMER, float(given["level_flow"])))
     assert " ".join(floods) == "method return_period discharge lower upper n_years"
     assert floods["method"].unique().tolist() == ["seasonal_gumbel", "seasonal_gumbel_updated"]
     expected = np.concatenate([given["usual"], given["updated"]])
     np.testing.assert_allclose(floods["discharge"], expected, rtol=1e-3)
     assert floods.eval("lower < discharge < upper").all()
-    assert "not annual design floods" in update.attrs["warnings"]
+    assert "not annual design floods" in update.attrs["notes"]
 
 
 def test_the_wettest_years_flood_has_no_say_in_its_forecast(daily, update):

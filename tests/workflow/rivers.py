@@ -15,6 +15,16 @@ def peaks_file(peaks, first=1970):
     return "year,peak\n" + "".join(f"{first + k},{peak}\n" for k, peak in enumerate(peaks))
 
 
+def events_file():
+    """Floods at 0.9 a year, so that many of the years 1961 to 2020 have none."""
+    rng = np.random.default_rng(1)
+    days = rng.choice(pd.date_range("1960-10-01", "2020-09-30"), 54, replace=False)
+    events = pd.DataFrame(
+        {"date": days, "type": "R1", "peak": 100 + rng.exponential(60, 54).round()}
+    )
+    return events.to_csv(index=False)
+
+
 def write_rivers(folder):
     daily = pd.DataFrame(simulate_daily(1971, 2010, 1))
     daily.loc["1990-01-01":"1990-04-30", "discharge"] = np.nan
@@ -26,9 +36,11 @@ def write_rivers(folder):
         "my data/varves.csv", "year,floods\n" + "".join(f"{y},{n}\n" for y, n in enumerate(floods))
     )
     berms = [(1890, 610), (1912, 720), (1931, 560), (1947, 650), (1960, 590)]
+    # These two lack their last line end.
     folder.write(
-        "my data/berms.csv", "year,discharge (m3/s)\n" + "".join(f"{y},{q}\n" for y, q in berms)
+        "my data/berms.csv", "year,discharge (m3/s)" + "".join(f"\n{y},{q}" for y, q in berms)
     )
+    folder.write("my data/events.csv", events_file().rstrip())
     units = {"discharge": "m3/s", "precipitation": "mm/day", "temperature": "degC"}
     catchments = {
         "01022500": {
@@ -64,9 +76,16 @@ def write_rivers(folder):
             "varves": {"file": "my data/varves.csv"},
         },
         "dry": {"area_km2": 0.005, "annual_maxima": {"file": "my data/dry.csv", "units": "m3/s"}},
+        "listed": {
+            "events": {
+                "file": "my data/events.csv",
+                "units": "m3/s",
+                "years": [[1961, 2020]],
+                "mean_discharge": 33,
+            }
+        },
         "empty": None,
     }
-    folder.write(
-        "config/config.yaml", yaml.safe_dump({"catchments": catchments}, allow_unicode=True)
-    )
+    config = {"catchments": catchments, "miniussi": {"min_seasons": 42, "max_rmse": 0.011}}
+    folder.write("config/config.yaml", yaml.safe_dump(config, allow_unicode=True))
     return catchments

@@ -67,6 +67,45 @@ def test_the_page_says_what_was_dropped_skipped_or_failed(run):
     assert "No method gave design floods" in page(run, "empty")
 
 
+def notices(run, name):
+    return pd.read_csv(run / f"results/catchments/{name}/tables/notices.csv")
+
+
+def flagged(run, name, flag):
+    """The methods all of whose rows carry `flag`."""
+    table = floods(run, name)
+    return set(table["method"]) - set(table["method"][~table["note"].str.contains(flag, na=False)])
+
+
+def test_the_bias_of_years_without_events_is_told_on_the_annual_fits_alone(run):
+    assert flagged(run, "listed", "years without events") == STANDARD
+
+
+def test_a_file_that_may_be_cut_off_is_told_wherever_it_was_used(run):
+    flag = "file may be cut off"
+    assert flagged(run, "listed", flag) == STANDARD | {"tmps_bayes"}
+    assert flagged(run, ODD_NAME, flag) == {"glo_berms"}
+    for name in ("listed", ODD_NAME):
+        assert "The last line has no line end" in page(run, name)
+
+
+@pytest.mark.parametrize("name", ["01022500", ODD_NAME, "dry", "listed", "empty"])
+def test_each_notice_is_listed_once_and_every_flag_of_a_row_is_among_them(run, name):
+    table = notices(run, name)
+    assert list(table)[:3] == ["flag", "level", "text"]
+    assert set(table["level"]) <= {"warning", "note"}
+    assert table["text"].is_unique
+    assert "see text" not in set(table["flag"])
+    starts = {note.split("; ")[0] for note in floods(run, name)["note"].dropna()}
+    assert starts <= set(table["flag"])
+
+
+def test_the_limits_set_under_miniussi_hold_for_a_catchment(run):
+    texts = " ".join(notices(run, "01022500")["text"])
+    assert "With only 39 maxima the step-change test can show little" in texts
+    assert "not below 0.011" in texts
+
+
 def test_a_catchment_is_never_pooled_from_a_stand_in(run):
     assert "FEH pooling not computed" in run.output
     assert "<b>Not computed:</b>" in page(run, ODD_NAME)

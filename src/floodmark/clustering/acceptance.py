@@ -7,6 +7,7 @@ import numpy as np
 import xarray as xr
 
 from floodmark.clustering.model import MEASURES, Model
+from floodmark.core.notices import Notice, attach
 from floodmark.core.variables import variable
 from floodmark.stats.arrays import Singles
 
@@ -99,7 +100,6 @@ def accept(sweep: xr.Dataset) -> xr.Dataset:
     )
     accepted = int(result["joint"].sum())
     if accepted < MIN_ACCEPTED:
-        result.attrs["warnings"] = (
-            f"An optimum needs {MIN_ACCEPTED} accepted realisations; this grid has {accepted}."
-        )
+        text = f"An optimum needs {MIN_ACCEPTED} accepted realisations; this grid has {accepted}."
+        result = attach(result, [Notice("few accepted", text)])
     return result.assign(_optimum(result["joint"]))

@@ -8,6 +8,7 @@ import xarray as xr
 
 from floodmark.clustering import rate
 from floodmark.clustering.min_length import require
+from floodmark.core.notices import Notice, attach, note
 from floodmark.core.variables import variable
 from floodmark.stats.errors import SampleError
 
@@ -54,13 +55,20 @@ def describe_cycle(
     scanned = np.arange(span["start"], longest + span["step"] * 1e-6, span["step"])
     fits = [rate.fit_sinusoid(counts.values, period) for period in scanned]
     best = min(fits, key=lambda fit: fit.residual_variance)
-    warnings = ["Every scan has a best period: that alone is no evidence of a cycle."]
+    warnings = [
+        note("best period", "Every scan has a best period: that alone is no evidence of a cycle.")
+    ]
     if best.period in (scanned[0], scanned[-1]):
-        warnings.append(f"The best period, {best.period:g} years, is at the end of those scanned.")
+        warnings.append(
+            Notice(
+                "period at the limit",
+                f"The best period, {best.period:g} years, is at the end of those scanned.",
+            )
+        )
     curve = best.at(np.arange(1, counts.size + 1))
     lower, upper = rate.rate_band(counts.values, bandwidth)
     variances = [fit.residual_variance for fit in fits]
-    return xr.Dataset(
+    result = xr.Dataset(
         {
             "period": variable("period", scanned, "year", "period of the sinusoid"),
             "residual_variance": variable("period", variances, "year-2", "variance left"),
@@ -72,6 +80,6 @@ def describe_cycle(
             "sinusoid_misfit": variable(
                 "year", (curve < lower) | (curve > upper), "1", "outside the kernel rate's band"
             ),
-        },
-        attrs={"warnings": warnings},
+        }
     )
+    return attach(result, warnings)

@@ -10,6 +10,7 @@ from floodmark.clustering import intervals as spacing
 from floodmark.clustering.counts import CENTURY, RESOLUTIONS, block_sums, histogram, present
 from floodmark.clustering.min_length import require
 from floodmark.clustering.persistence import DECAY_LAGS, describe_decay
+from floodmark.core.notices import attach
 from floodmark.core.variables import variable
 from floodmark.stats.arrays import Floats, Ints
 from floodmark.stats.errors import SampleError
@@ -85,7 +86,7 @@ def describe_intervals(counts: xr.DataArray, rng: np.random.Generator) -> xr.Dat
     null = np.quantile(autocorrelation(shuffled, DECAY_LAGS), LIMITS, axis=0)
     decay, warnings = describe_decay(correlation, "intervals")
     lag = "lag_intervals"
-    return xr.Dataset(
+    result = xr.Dataset(
         {
             "interval_start": variable(
                 "interval", counts["year"].values[starts], "year", "flood year that opens it"
@@ -103,6 +104,6 @@ def describe_intervals(counts: xr.DataArray, rng: np.random.Generator) -> xr.Dat
             "acf_intervals_band": variable(("limit", lag), null, "1", "95 % range when shuffled"),
             **_densities(lengths, raw - bias),
             **decay,
-        },
-        attrs={"warnings": warnings},
+        }
     )
+    return attach(result, warnings)

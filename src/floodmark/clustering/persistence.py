@@ -10,6 +10,7 @@ from scipy import stats
 from floodmark.clustering.counts import CENTURY, DECADE, RESOLUTIONS, block_sums, present
 from floodmark.clustering.min_length import require
 from floodmark.clustering.model import DFA_ORDER, Model, fractional_noise
+from floodmark.core.notices import Notice, attach
 from floodmark.core.variables import variable
 from floodmark.stats import memory
 from floodmark.stats.arrays import Floats
@@ -34,12 +35,17 @@ def _in_chunks(draw: Callable[[int], Floats]) -> Floats:
     return np.concatenate([draw(_CHUNK) for _ in range(SURROGATES // _CHUNK)])
 
 
-def describe_decay(correlation: Floats, name: str) -> tuple[dict[str, Any], list[str]]:
+def describe_decay(correlation: Floats, name: str) -> tuple[dict[str, Any], list[Notice]]:
     """The power law through the first 20 lags (Eqs 13 and 14), or a warning that there is none."""
     values = correlation[1 : DECAY_LAGS + 1]
     if (values <= 0).any():
         lag = int((values <= 0).argmax()) + 1
-        return {}, [f"No power law fits the autocorrelation of {name}: it is ≤ 0 at lag {lag}."]
+        return {}, [
+            Notice(
+                "no power law",
+                f"No power law fits the autocorrelation of {name}: it is ≤ 0 at lag {lag}.",
+            )
+        ]
     law = memory.fit_power_law(np.arange(1, DECAY_LAGS + 1), values)
     return {
         f"gamma_{name}": variable((), -law.exponent, "1", "exponent of the autocorrelation"),
@@ -77,7 +83,7 @@ def describe_correlation(counts: xr.DataArray, rng: np.random.Generator) -> xr.D
                 ("limit", lag), null[:, at], "1", "95 % range of a Poisson process"
             )
     decay, warnings = describe_decay(result["acf_decade"][1], "decades")
-    return xr.Dataset(result | decay, attrs={"warnings": warnings})
+    return attach(xr.Dataset(result | decay), warnings)
 
 
 def calibrate(
@@ -105,15 +111,19 @@ def calibrate(
 
 
 def _exponent(name: str, beta: float, calibrated: Floats) -> xr.Dataset:
-    unusual = [f"{name} is {beta:.2f}, outside the stationary range from −1 to 1."]
-    return xr.Dataset(
+    unusual = [
+        Notice(
+            "not stationary", f"{name} is {beta:.2f}, outside the stationary range from −1 to 1."
+        )
+    ]
+    result = xr.Dataset(
         {
             name: variable((), beta, "1", "strength of long-range persistence"),
             f"{name}_calibrated": variable((), calibrated[0], "1", "calibrated by simulation"),
             f"{name}_calibrated_band": variable("limit", calibrated[1:], "1", "its 95 % limits"),
-        },
-        attrs={"warnings": [] if abs(beta) < 1 else unusual},
+        }
     )
+    return attach(result, [] if abs(beta) < 1 else unusual)
 
 
 def describe_fluctuation(
@@ -137,7 +147,8 @@ def describe_fluctuation(
     calibrated = calibrate(decades, lambda x: memory.beta_fluctuation(x, usable, DFA_ORDER), rng)
     result = _exponent("beta_dfa", float(2 * law.exponent - 1), calibrated)
     if usable != asked:
-        result.attrs["warnings"].append(f"DFA has enough segments only at {usable} decades.")
+        few = Notice("few scales", f"DFA has enough segments only at {usable} decades.")
+        result = attach(result, [few])
     return result.assign(
         order=variable("order", list(DFA_ORDERS), "1", "order of the polynomial removed"),
         scale=variable("scale", usable, "1", "segment length in decades"),

@@ -9,6 +9,7 @@ import xarray as xr
 
 from floodmark.clustering import cycles, occurrence, persistence
 from floodmark.clustering.model import DFA_SCALES
+from floodmark.core.notices import Notice, attach, notices_of
 from floodmark.stats.errors import SampleError
 
 Part = Callable[[xr.DataArray, np.random.Generator], xr.Dataset]
@@ -43,11 +44,9 @@ def analyse_record(
         try:
             found[name] = describe(counts, rng)
         except SampleError as error:
-            warnings.append(f"Not computed: {error}.")
-        else:
-            warnings += found[name].attrs.pop("warnings", [])
+            warnings.append(Notice("not computed", f"Not computed: {error}."))
     result = xr.merge(
         [counts.to_dataset(name="count"), *found.values()], join="exact", compat="equals"
     )
-    result.attrs = {"parts": " ".join(found), "warnings": "\n".join(warnings), "seed": seed}
-    return result
+    result.attrs = {"parts": " ".join(found), "seed": seed}
+    return attach(result, [*notices_of(*found.values()), *warnings])

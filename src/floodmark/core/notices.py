@@ -21,6 +21,7 @@ _OF_STORE: _Names = {
     "note": ("notes", "note_flags"),
 }
 _OF_VARIABLE: _Names = _OF_STORE | {"note": ("comment", "note_flags")}
+_CONFINED = ", for "
 
 
 class Notice(str):
@@ -28,18 +29,21 @@ class Notice(str):
 
     A warning puts a number in doubt, and says what to do. A note says what was done. A notice is
     also its own text, so it can be printed, joined and searched like any string.
+
+    Where a store serves several design-flood methods, `method` may confine a notice to one.
     """
 
     flag: str
     level: Level
+    method: str
 
-    def __new__(cls, flag: str, text: str, level: Level = "warning") -> Self:
+    def __new__(cls, flag: str, text: str, level: Level = "warning", method: str = "") -> Self:
         notice = super().__new__(cls, " ".join(text.splitlines()))
-        notice.flag, notice.level = flag, level
+        notice.flag, notice.level, notice.method = flag, level, method
         return notice
 
-    def __getnewargs__(self) -> tuple[str, str, Level]:  # type: ignore[override]
-        return self.flag, self.text, self.level
+    def __getnewargs__(self) -> tuple[str, str, Level, str]:  # type: ignore[override]
+        return self.flag, self.text, self.level, self.method
 
     @property
     def text(self) -> str:
@@ -48,7 +52,11 @@ class Notice(str):
 
     def about(self, subject: str) -> Notice:
         """The same notice, with `subject` and a colon before its text."""
-        return Notice(self.flag, f"{subject}: {self}", self.level)
+        return Notice(self.flag, f"{subject}: {self}", self.level, self.method)
+
+    def only_for(self, method: str) -> Notice:
+        """The same notice, confined to one design-flood method."""
+        return Notice(self.flag, self, self.level, method)
 
 
 def note(flag: str, text: str) -> Notice:
@@ -89,7 +97,9 @@ def _read(attrs: Mapping[Any, Any], names: _Names) -> list[Notice]:
         texts, marks = (str(attrs.get(key, "")).splitlines() for key in keys)
         if len(marks) != len(texts):
             marks = [UNFLAGGED] * len(texts)
-        found += [Notice(flag, text, level) for flag, text in zip(marks, texts, strict=True)]
+        for mark, text in zip(marks, texts, strict=True):
+            flag, _, method = mark.partition(_CONFINED)
+            found.append(Notice(flag, text, level, method))
     return found
 
 
@@ -98,5 +108,6 @@ def _write(notices: list[Notice], names: _Names) -> dict[str, str]:
     for level, (texts, marks) in names.items():
         chosen = [notice for notice in dict.fromkeys(notices) if notice.level == level]
         if chosen or (level == "warning" and names is _OF_STORE):
-            attrs |= {texts: "\n".join(chosen), marks: "\n".join(each.flag for each in chosen)}
+            lines = (_CONFINED.join(filter(None, (each.flag, each.method))) for each in chosen)
+            attrs |= {texts: "\n".join(chosen), marks: "\n".join(lines)}
     return attrs

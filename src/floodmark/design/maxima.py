@@ -1,10 +1,10 @@
-"""A catchment's maxima.nc, from daily flows or from a table of peaks.
+"""A catchment's maxima.nc, from daily flows, a table of peaks, or a list of events.
 
 A water year takes the number of the calendar year in which it ends.
 """
 
 import calendar
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -12,9 +12,11 @@ import pandas as pd
 import xarray as xr
 from numpy.typing import ArrayLike
 
+from floodmark.core.layouts import maxima_store
+from floodmark.core.notices import Notice, attach
 from floodmark.core.variables import FLOW, variable
-from floodmark.stats.record_stores import maxima_store
-from floodmark.stats.seasons import cut_seasons, water_year
+from floodmark.stats.record_stores import DAILY_MEANS
+from floodmark.stats.seasons import cut_seasons, water_year, water_years
 
 _BOUNDED = {"below": "at most", "above": "at least"}
 _UNGAUGED = ["historic", "opportunistic"]
@@ -31,40 +33,30 @@ def _store(
     peaks: ArrayLike,
     start: int,
     dropped: Mapping[int, str],
-    warnings: list[tuple[str, str]],
+    notices: list[Notice],
 ) -> xr.Dataset:
-    """Each warning is a flag of a few words, for the design floods, and a sentence."""
     label = "Year" if start == 1 else f"Water year, ending in {calendar.month_name[start - 1]}"
     left_out = sorted(dropped)
-    return (
+    store = (
         maxima_store(years, peaks, label)
         .assign(
             dropped_year=variable("dropped_year", np.array(left_out, int), "year", "year left out"),
             reason=("dropped_year", np.array([dropped[year] for year in left_out], str)),
         )
-        .assign_attrs(
-            water_year_start=start,
-            flags="\n".join(flag for flag, _ in warnings),
-            warnings="\n".join(sentence for _, sentence in warnings),
-        )
+        .assign_attrs(water_year_start=start)
     )
+    return attach(store, notices)
 
 
 def maxima_of_daily(daily: pd.Series, start: int, min_completeness: float) -> xr.Dataset:
     """The highest daily flow (m³/s) of each water year that has enough days."""
     years = cut_seasons(daily, water_year(start), min_completeness)
-    warnings = [
-        (
-            "daily means",
-            "The maxima are of daily mean flow. Instantaneous peaks are higher, "
-            "often by far in small catchments.",
-        )
-    ]
+    notices = [DAILY_MEANS]
     if years.years.size:
         any_day = cut_seasons(daily, water_year(start), 1e-9)
         large = np.quantile(years.maxima(), 0.9)
-        warnings += [
-            (
+        notices += [
+            Notice(
                 "large flood left out",
                 f"Year {year} is left out as incomplete, yet holds a flood of {peak:.4g} m³/s, "
                 "among the largest. Without it the design floods may be too low: see "
@@ -73,7 +65,7 @@ def maxima_of_daily(daily: pd.Series, start: int, min_completeness: float) -> xr
             for year, peak in zip(any_day.years, any_day.maxima(), strict=True)
             if year in years.dropped and peak > large
         ]
-    return _store(years.years, years.maxima(), start, years.dropped, warnings)
+    return _store(years.years, years.maxima(), start, years.dropped, notices)
 
 
 def maxima_of_peaks(peaks: pd.DataFrame) -> xr.Dataset:
@@ -89,14 +81,14 @@ def maxima_of_peaks(peaks: pd.DataFrame) -> xr.Dataset:
             dropped[year] = _LEFT_OUT[status].format(peak=peak)
         elif status in _BOUNDED:
             warnings.append(
-                (
+                Notice(
                     "bounded peaks",
                     f"The peak of {year} was {_BOUNDED[status]} {peak:.4g} m³/s, "
                     "and counts as that.",
                 )
             )
     store = _store(years, gauged["peak"], peaks.attrs["water_year_start"], dropped, warnings)
-    store["peak"].attrs["comment"] = "\n".join(peaks.attrs["notes"])
+    store["peak"] = attach(store["peak"], peaks.attrs["notes"])
     known = peaks[peaks["status"].isin(_UNGAUGED)]
     return store.assign(
         ungauged_year=variable("ungauged", known["water_year"].to_numpy(int), "year", "year"),
@@ -104,13 +96,21 @@ def maxima_of_peaks(peaks: pd.DataFrame) -> xr.Dataset:
     )
 
 
-def flagged_warnings(maxima: xr.Dataset) -> dict[str, str]:
-    """The warnings of a store from this module, joined by their flag."""
-    found: dict[str, str] = {}
-    flags, sentences = (maxima.attrs.get(key, "").splitlines() for key in ("flags", "warnings"))
-    for flag, sentence in zip(flags, sentences, strict=False):
-        found[flag] = f"{found.get(flag, '')} {sentence}".strip()
-    return found
+def maxima_of_events(
+    events: pd.DataFrame, start: int, spans: Sequence[Sequence[int]] | None = None
+) -> xr.Dataset:
+    """Each year's largest event (`date`, `peak`), from a list that is complete in those `spans`."""
+    peaks = events["peak"].groupby(water_years(events["date"], start)).max()
+    spans = spans or [(peaks.index.min(), peaks.index.max())]
+    empty = {year for first, last in spans for year in range(first, last + 1)} - set(peaks.index)
+    warning = Notice(
+        "years without events",
+        f"{len(empty)} years have no event and so no annual maximum, which biases annual fits "
+        "upwards; give `annual_maxima` or `discharge`.",
+    )
+    dropped = dict.fromkeys(empty, "no event in the list")
+    store = _store(peaks.index, peaks, start, dropped, [warning] if empty else [])
+    return store.assign(peak=attach(store["peak"], events.attrs.get("notes", [])))
 
 
 def ungauged_peaks(maxima: xr.Dataset) -> dict[int, float]:
@@ -145,11 +145,14 @@ def add_historic_peaks(history: Mapping[str, Any], peaks: pd.DataFrame) -> dict[
     return {**history, "floods": floods}
 
 
-def unsized_warnings(history: Mapping[str, Any], peaks: pd.DataFrame) -> list[str]:
-    """A sentence for each flood of the file that counts as a quiet year for want of a discharge."""
+def unsized_warnings(history: Mapping[str, Any], peaks: pd.DataFrame) -> list[Notice]:
+    """A warning for each flood without a discharge, whose year counts as below the threshold."""
     return [
-        f"The file has a peak without a discharge in {year}, so that year counts as below "
-        f"{threshold:g} m³/s. If the flood was larger, list it under `historical.floods`."
+        Notice(
+            "peak without discharge",
+            f"The file has a peak without a discharge in {year}, so that year counts as below "
+            f"{threshold:g} m³/s. If the flood was larger, list it under `historical.floods`.",
+        )
         for year in sorted(set(peaks.attrs["unsized_years"]) - _known_years(history, peaks))
         if (threshold := _threshold(history, year)) is not None
     ]

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from floodmark.core.notices import Notice, attach, note
 from floodmark.core.variables import FLOW, columns, rows_of, scalars_of, variable
 from floodmark.feh import descriptors, homogeneity, index_flood, limits, pooling
 from floodmark.feh.descriptors import Site
@@ -13,7 +14,6 @@ from floodmark.stats.errors import SampleError
 from floodmark.stats.frequency import (
     CURVE_PERIODS,
     DESIGN_PERIODS,
-    design_table,
     period_coordinates,
 )
 from floodmark.stats.positions import plotting_positions
@@ -71,13 +71,19 @@ def pooled_curve(
     )
 
 
-def _group(site: Site, stations: pd.DataFrame, peaks: Floats, warnings: list[str]) -> pd.DataFrame:
+def _group(
+    site: Site, stations: pd.DataFrame, peaks: Floats, warnings: list[Notice]
+) -> pd.DataFrame:
     """The members with their weights. A site with `peaks` is first, with its ratios as rural."""
     stations = stations.assign(distance=descriptors.similarity_distance(site, stations))
     own = (stations["number"] == site["station"]) | (stations["distance"] < SAME_CATCHMENT)
     advice = "." if peaks.size else "; its annual maxima would give a far better estimate."
     warnings += [
-        f"Station {number} is taken to be this site, and is not pooled from the archive{advice}"
+        Notice(
+            "own station",
+            f"Station {number} is taken to be this site, and is not pooled from the "
+            f"archive{advice}",
+        )
         for number in stations["number"][own]
     ]
     candidates = stations[~own & (stations["urbext2000"] <= descriptors.RURAL)]
@@ -96,53 +102,82 @@ def _group(site: Site, stations: pd.DataFrame, peaks: Floats, warnings: list[str
     )
 
 
-def _gauged_peaks(maxima: xr.Dataset | None, warnings: list[str]) -> Floats:
+def _gauged_peaks(maxima: xr.Dataset | None, warnings: list[Notice]) -> Floats:
     peaks = np.empty(0) if maxima is None else maxima["peak"].dropna("year").values
     if maxima is not None and peaks.size < pooling.FEWEST_YEARS:
         warnings.append(
-            f"The site is pooled as ungauged: it has {peaks.size} annual maxima, and the enhanced "
-            f"single-site method needs {pooling.FEWEST_YEARS}."
+            Notice(
+                "pooled as ungauged",
+                f"The site is pooled as ungauged: it has {peaks.size} annual maxima, and the "
+                f"enhanced single-site method needs {pooling.FEWEST_YEARS}.",
+            )
         )
         return np.empty(0)
     if peaks.size and (np.median(peaks) <= 0 or np.unique(peaks).size < 3):
         raise SampleError("the FEH method needs a median above zero and 3 different annual maxima")
     if 0 < peaks.size < FIRM_QMED_YEARS:
-        warnings.append(f"QMED is the median of only {peaks.size} annual maxima.")
+        warnings.append(
+            Notice("QMED from few years", f"QMED is the median of only {peaks.size} annual maxima.")
+        )
     return peaks
 
 
 def _qmed(
-    site: Site, peaks: Floats, stations: pd.DataFrame, warnings: list[str]
+    site: Site, peaks: Floats, stations: pd.DataFrame, warnings: list[Notice]
 ) -> tuple[float, pd.DataFrame]:
     """QMED as gauged, else as given, else from descriptors; and the donors that adjusted it."""
     no_donors = index_flood.nearest_donors(site, stations, 0)
     if peaks.size:
         if not np.isnan(site["qmed"]):
-            warnings.append("The given `qmed` is not used: the gauged median takes its place.")
+            warnings.append(
+                Notice(
+                    "qmed not used",
+                    "The given `qmed` is not used: the gauged median takes its place.",
+                )
+            )
         return float(np.median(peaks)), no_donors
     if not np.isnan(site["qmed"]):
         return site["qmed"], no_donors
     descriptors.require(site, index_flood.NEEDED, "QMED without a gauge")
     donors = index_flood.nearest_donors(site, stations, int(site["donors"]))
     if site["donors"] and donors.empty:
-        warnings.append("QMED is not adjusted by donors: that needs `easting` and `northing`.")
+        warnings.append(
+            Notice(
+                "no donors", "QMED is not adjusted by donors: that needs `easting` and `northing`."
+            )
+        )
     urban = descriptors.urban_qmed_factor(descriptors.urban_extent(site), site["bfihost"])
     return float(index_flood.rural_qmed(site)) * index_flood.donor_factor(donors) * urban, donors
 
 
-def _review(site: Site, group: pd.DataFrame, h2: float) -> list[str]:
+def _group_warnings(site: Site, group: pd.DataFrame, h2: float) -> list[Notice]:
     discordant = group[group["discordancy"] > homogeneity.critical_discordancy(len(group))]
     warnings = [
-        f"{f'Station {row.number}' if row.number else 'The site'} is discordant in the pooling "
-        f"group (D = {row.discordancy:.2f}); it is kept."
+        note(
+            "discordant station",
+            f"{f'Station {row.number}' if row.number else 'The site'} is discordant in the pooling "
+            f"group (D = {row.discordancy:.2f}); it is kept.",
+        )
         for row in discordant.itertuples()
     ]
     if h2 > HETEROGENEOUS:
-        warnings.append(f"The pooling group is heterogeneous (H2 = {h2:.1f}); review its members.")
+        warnings.append(
+            Notice(
+                "heterogeneous group",
+                f"The pooling group is heterogeneous (H2 = {h2:.1f}); review its members.",
+            )
+        )
     if np.isnan(site["urbext2000"]):
-        warnings.append("URBEXT2000 is not given, so the catchment is taken as rural.")
+        warnings.append(
+            Notice("taken as rural", "URBEXT2000 is not given, so the catchment is taken as rural.")
+        )
     elif descriptors.urban_extent(site):
-        warnings.append(f"The curve is adjusted for an URBEXT2000 of {site['urbext2000']:g}.")
+        warnings.append(
+            Notice(
+                "urban adjustment",
+                f"The curve is adjusted for an URBEXT2000 of {site['urbext2000']:g}.",
+            )
+        )
     return warnings
 
 
@@ -189,19 +224,9 @@ def pool_site(
         **columns(donors, "donor", _DONORS),
         **columns(stations, "station", _DESCRIPTORS),
     }
-    return (
-        pooled_curve(qmed, *ratios, factors)
-        .assign(details)
-        .assign_attrs(
-            method="feh_enhanced_single_site" if peaks.size else "feh_ungauged",
-            warnings="\n".join([*warnings, *_review(site, group, h2)]),
-        )
-    )
-
-
-def design_floods(pooled: xr.Dataset) -> pd.DataFrame:
-    """The design floods and 95 % limits (m3/s) of `pool_site`. `n_years` counts station-years."""
-    return design_table(pooled, pooled.attrs["method"])
+    method = "feh_enhanced_single_site" if peaks.size else "feh_ungauged"
+    pooled = pooled_curve(qmed, *ratios, factors).assign(details).assign_attrs(method=method)
+    return attach(pooled, [*warnings, *_group_warnings(site, group, h2)])
 
 
 def group_table(pooled: xr.Dataset) -> pd.DataFrame:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 import numpy as np
 import pandas as pd
 
+from floodmark.core.notices import Notice
 from floodmark.stats.arrays import Floats
 from floodmark.stats.distributions import floats
 from floodmark.stats.errors import SampleError
@@ -42,11 +43,14 @@ def require(site: Site, names: Iterable[str], purpose: str) -> None:
             )
 
 
-def range_warnings(site: Site, stations: pd.DataFrame) -> list[str]:
-    """Sentences on descriptors that lie beyond those of all `stations`."""
+def range_warnings(site: Site, stations: pd.DataFrame) -> list[Notice]:
+    """Warnings of descriptors that lie beyond those of all `stations`."""
     return [
-        f"{name.upper()} is {site[name]:g}, outside the pooling stations' {low:g} to {high:g}; "
-        "the method is extrapolated."
+        Notice(
+            "descriptor out of range",
+            f"{name.upper()} is {site[name]:g}, outside the pooling stations' {low:g} to {high:g}; "
+            "the method is extrapolated.",
+        )
         for name in RANGES
         for low, high in [(stations[name].min(), stations[name].max())]
         if site[name] < low or site[name] > high

@@ -4,20 +4,23 @@ Each type's GPD is sampled from its own likelihood. Its threshold and its share 
 that are held at their gauged values, as in the paper.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 import pandas as pd
 import xarray as xr
 
+from floodmark.core.notices import Notice, attach, notices_of
 from floodmark.core.variables import FLOW, variable
 from floodmark.floodtypes.curves import ANNUAL, flood_types, type_curves
-from floodmark.floodtypes.evidence import Evidence, Site, observed_points
 from floodmark.floodtypes.moment_fits import moment_parameters
 from floodmark.floodtypes.tmps import FloodType, poisson_cdf, posterior_return_levels, product_cdf
+from floodmark.floodtypes.typed_record import FitSamples, TypedRecord, observed_points
+from floodmark.stats import bayesian_curve as annual_fit
 from floodmark.stats.bayesian_curve import (
     DIAGNOSTICS,
     PROBABILITIES,
     bayesian_curve,
-    bayesian_design_floods,
     convergence_variables,
     posterior_coordinates,
 )
@@ -29,16 +32,22 @@ _MIXED_DRAWS = 4000
 _INFLATED = 0.15
 
 
-def _sample(
-    evidence: Evidence, gauged: pd.DataFrame, sampling: Sampling
-) -> tuple[pd.DataFrame, xr.Dataset, list[str]]:
-    """The median parameters; the posterior floods and each chain's diagnostics; the warnings."""
-    annual = bayesian_curve(evidence.record, sampling)
+class _Sampled(NamedTuple):
+    """The median parameters; the posterior floods with each chain's diagnostics; the warnings."""
+
+    parameters: pd.DataFrame
+    posterior: xr.Dataset
+    warnings: list[Notice]
+
+
+def _sample(samples: FitSamples, gauged: pd.DataFrame, sampling: Sampling) -> _Sampled:
+    annual = bayesian_curve(samples.record, sampling)
     table, fixed, rng = gauged.copy(), flood_types(gauged), np.random.default_rng(sampling.seed)
     for name in ("location", "scale", "shape"):
         table.loc[ANNUAL, f"gev_{name}"] = float(annual[name])
-    types, chains, warnings = [], [annual[DIAGNOSTICS]], annual.attrs["warnings"].splitlines()
-    for stream, sample in enumerate(evidence.types, 1):
+    types, chains = [], [annual[DIAGNOSTICS]]
+    warnings = [warning.only_for("annual") for warning in notices_of(annual)]
+    for stream, sample in enumerate(samples.types, 1):
         fit = sample_posterior(GPD, sample.censored(), sampling, sample.threshold, stream)
         scale, shape = fit.draws.scale, fit.draws.shape
         table.loc[sample.name, ["gpd_scale", "gpd_shape"]] = np.median([scale, shape], axis=1)
@@ -53,43 +62,47 @@ def _sample(
     ]
     dims = ("model", "probability", "return_period")
     posterior = variable(dims, [*levels, annual["posterior"].values], FLOW, "flood quantile")
-    return (
+    return _Sampled(
         table,
         xr.concat(chains, "row").drop_attrs(deep=False).assign(posterior=posterior),
         warnings,
     )
 
 
-def _inflation(ratio: xr.DataArray) -> list[str]:
+def _inflation(ratio: xr.DataArray) -> list[Notice]:
     """Whichever type draws a heavy tail rules the mixture, so vague types lift its median."""
     excess = ratio.sel(model="tmps_rates", return_period=100).to_series() - 1
     return [
-        f"{fit}: The mixture's median 100-year flood is {share:.0%} above that of its median "
-        "parameters, since types with few floods leave their tails open. It is likely too high; "
-        "compare it with the annual fits."
+        Notice(
+            "likely too high",
+            f"{fit}: The mixture's median 100-year flood is {share:.0%} above that of its median "
+            "parameters, since types with few floods leave their tails open. It is likely too "
+            "high; compare it with the annual fits.",
+        )
         for fit, share in excess[excess > _INFLATED].items()
     ]
 
 
-def bayesian_curves(site: Site, sampling: Sampling) -> xr.Dataset:
+def bayesian_curves(site: TypedRecord, sampling: Sampling) -> xr.Dataset:
     """The fit `mcmc` and, with history, `mcmc_hist`: posterior medians, limits and diagnostics.
 
     A single type's curve is that of its median parameters. The form with rates also draws each
     rate, from the gamma posterior of its gauged count.
     """
-    used = {"mcmc": site.gauged} | ({"mcmc_hist": site.own} if site.own else {})
+    used = {"mcmc": site.gauged} | (
+        {"mcmc_hist": site.type_thresholds} if site.type_thresholds else {}
+    )
     gauged = moment_parameters(site.gauged)
-    fits = {name: _sample(evidence, gauged, sampling) for name, evidence in used.items()}
-    curves = type_curves({name: fit[0] for name, fit in fits.items()}, site.floods)
-    sampled = xr.concat([fit[1] for fit in fits.values()], "fit")
+    fits = {name: _sample(samples, gauged, sampling) for name, samples in used.items()}
+    curves = type_curves({name: fit.parameters for name, fit in fits.items()}, site.floods)
+    sampled = xr.concat([fit.posterior for fit in fits.values()], "fit")
     curves = curves.assign({**sampled, **observed_points(used)}).assign_coords(
         posterior_coordinates()
     )
     median = curves["posterior"].sel(probability=0.5, drop=True)
-    warnings = [f"{name}: {line}" for name, fit in fits.items() for line in fit[2]]
-    warnings += _inflation(median / curves["discharge"])
-    warnings += [*site.warnings, *curves.attrs["warnings"].splitlines()]
-    return curves.assign(discharge=median).assign_attrs(warnings="\n".join(warnings))
+    warnings = [each.about(name) for name, fit in fits.items() for each in fit.warnings]
+    warnings += [*_inflation(median / curves["discharge"]), *site.warnings]
+    return attach(curves.assign(discharge=median), warnings)
 
 
 def model_converged(curves: xr.Dataset) -> xr.DataArray:
@@ -102,7 +115,7 @@ def model_converged(curves: xr.Dataset) -> xr.DataArray:
     )
 
 
-def tmps_design_floods(curves: xr.Dataset) -> pd.DataFrame:
+def design_floods(curves: xr.Dataset) -> pd.DataFrame:
     """The rows `tmps_bayes`: the mixture with event rates, with history if that could be used."""
-    fit = curves.assign(converged=model_converged(curves)).isel(fit=-1).sel(model="tmps_rates")
-    return bayesian_design_floods(fit, "tmps_bayes")
+    fit = "mcmc_hist" if "mcmc_hist" in curves["fit"] else "mcmc"
+    return annual_fit.design_floods(curves.sel(fit=fit, model="tmps_rates"), "tmps_bayes")

@@ -4,10 +4,11 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from floodmark.core.notices import Notice, attach
 from floodmark.core.variables import FLOW, variable
 from floodmark.floodtypes.tmps import FloodType, mixture_return_level, poisson_cdf, product_cdf
 from floodmark.stats.distributions import GEV, GPD, Distribution
-from floodmark.stats.frequency import CURVE_PERIODS, period_coordinates
+from floodmark.stats.frequency import CURVE_PERIODS, RULED_OUT, period_coordinates
 
 #: The row of a parameter table that holds the GEV of the annual maxima.
 ANNUAL = "AMS"
@@ -60,7 +61,7 @@ def ruled_out(name: str, model: Distribution, floods: pd.DataFrame) -> list[str]
     ]
 
 
-def _cautions(parameters: pd.DataFrame, floods: pd.DataFrame) -> list[str]:
+def _ruled_out_by_any(parameters: pd.DataFrame, floods: pd.DataFrame) -> list[str]:
     tails, found = flood_types(parameters), []
     for name, row in parameters.iterrows():
         own = floods[floods["type"] == name]
@@ -84,7 +85,7 @@ def _curves(parameters: pd.DataFrame, floods: pd.DataFrame) -> xr.Dataset:
             "discharge": variable(("model", "return_period"), curves, FLOW, "flood quantile"),
             "by_type": variable(("type", "return_period"), by_type, FLOW, "quantile of one type"),
             **{key: variable("row", numbers[key].to_numpy(), *PARAMETERS[key]) for key in numbers},
-            "ruled_out": "\n".join(_cautions(parameters, floods)),
+            "ruled_out": "\n".join(_ruled_out_by_any(parameters, floods)),
         },
         {"type": list(named), "row": list(parameters.index), "model": list(MODELS)},
     )
@@ -94,9 +95,9 @@ def type_curves(fits: dict[str, pd.DataFrame], floods: pd.DataFrame) -> xr.Datas
     """The parameters and curves of each fit, checked against `floods` (`year`, `peak`, `type`)."""
     curves = xr.concat([_curves(table, floods) for table in fits.values()], "fit")
     warnings = [
-        f"{fit}: {line}"
+        Notice(RULED_OUT, line).about(fit)
         for fit, text in zip(fits, curves["ruled_out"].values, strict=True)
         for line in text.splitlines()
     ]
     coordinates = {"fit": list(fits), **period_coordinates()}
-    return curves.assign_coords(coordinates).assign_attrs(warnings="\n".join(warnings))
+    return attach(curves.assign_coords(coordinates), warnings)

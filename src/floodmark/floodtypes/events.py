@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from floodmark.core.notices import Notice, attach, note
 from floodmark.core.variables import FLOW, variable
 from floodmark.floodtypes.classification import classify
 from floodmark.floodtypes.separation import Wave, separate
@@ -14,7 +15,7 @@ from floodmark.stats.arrays import Floats
 from floodmark.stats.circular import date_angles, mean_direction
 from floodmark.stats.errors import SampleError
 from floodmark.stats.positions import WEIBULL, plotting_positions
-from floodmark.stats.record_stores import maxima_store
+from floodmark.stats.record_stores import DAILY_MEANS
 from floodmark.stats.seasons import water_year, water_years
 
 _M3_PER_MM_KM2 = 1000
@@ -45,11 +46,11 @@ def _monthly_means(discharge: pd.Series) -> Floats:
 
 
 def _store(
-    table: pd.DataFrame, coverage: pd.Series, means: Floats, start: int, warnings: Sequence[str]
+    table: pd.DataFrame, coverage: pd.Series, means: Floats, start: int, warnings: Sequence[Notice]
 ) -> xr.Dataset:
     numbers = table.reindex(columns=list(_COLUMNS)).astype(float)
     years = water_years(table["date"], start)
-    return xr.Dataset(
+    events = xr.Dataset(
         {
             **{
                 key: ("event", table[key].to_numpy())
@@ -66,8 +67,8 @@ def _store(
             "year": variable("year", coverage.index.to_numpy(), "year", "Water year"),
             "month": variable("month", np.arange(1, 13), "1", "month"),
         },
-        {"warnings": "\n".join(warnings)},
     )
+    return attach(events, warnings)
 
 
 def _series(daily: xr.Dataset, name: str) -> Floats:
@@ -112,26 +113,36 @@ def _event_table(daily: xr.Dataset, waves: Sequence[Wave]) -> pd.DataFrame:
     )
 
 
-def _cautions(table: pd.DataFrame, discharge: pd.Series) -> list[str]:
+def _warnings(table: pd.DataFrame, discharge: pd.Series) -> list[Notice]:
     found = []
     if blind := int(table[["rain", "melt"]].isna().any(axis=1).sum()):
         found.append(
-            f"{blind} of {len(table)} floods lack precipitation or temperature, and are typed as "
-            "rain floods by their shape alone."
+            Notice(
+                "floods without weather",
+                f"{blind} of {len(table)} floods lack precipitation or temperature, and are typed "
+                "as rain floods by their shape alone.",
+            )
         )
     rain, melt = table.loc[table["type"] == "S2", ["rain", "melt"]].sum()
     if rain > _RAINY_S2 * (rain + melt):
         found.append(
-            f"Rain is {rain / (rain + melt):.0%} of the water of the S2 floods, so here they are "
-            "floods with much melt and not floods without rain."
+            note(
+                "rainy melt floods",
+                f"Rain is {rain / (rain + melt):.0%} of the water of the S2 floods, so here they "
+                "are floods with much melt and not floods without rain.",
+            )
         )
     outside = discharge.where(discharge.shift(1).isna() | discharge.shift(-1).isna())
     for start, end in zip(table["start"], table["end"], strict=True):
         outside[start:end] = np.nan
     if outside.max() > table["peak"].median():
         found.append(
-            f"Flows up to {outside.max():g} m³/s ({outside.idxmax():%Y-%m-%d}) belong to no event, "
-            "since a gap or an end of the record cuts them off. Type-based fits do not see them."
+            Notice(
+                "flood cut off",
+                f"Flows up to {outside.max():g} m³/s ({outside.idxmax():%Y-%m-%d}) belong to no "
+                "event, since a gap or an end of the record cuts them off. Type-based fits do "
+                "not see them.",
+            )
         )
     return found
 
@@ -147,7 +158,9 @@ def find_events(daily: xr.Dataset, water_year_start: int = 10) -> xr.Dataset:
         raise SampleError("the daily flow has no flood events; flood types need at least 3")
     table = _event_table(daily, waves)
     coverage, means = _coverage(discharge, water_year_start), _monthly_means(discharge)
-    return _store(table, coverage, means, water_year_start, _cautions(table, discharge))
+    daily_means = [] if "instantaneous_peak" in daily else [DAILY_MEANS]
+    notices = [*daily_means, *_warnings(table, discharge)]
+    return _store(table, coverage, means, water_year_start, notices)
 
 
 def listed_events(
@@ -170,8 +183,11 @@ def listed_events(
         coverage = pd.Series(1.0, sorted({y for a, b in spans for y in range(a, b + 1)}))
     if years is None:
         warnings.append(
-            f"The events are taken as complete for {coverage.sum():.0f} years from "
-            f"{coverage.index.min()} to {coverage.index.max()}; set `years` if they are not."
+            Notice(
+                "years assumed",
+                f"The events are taken as complete for {coverage.sum():.0f} years from "
+                f"{coverage.index.min()} to {coverage.index.max()}; set `years` if they are not.",
+            )
         )
     if (outside := ~np.isin(dated, coverage.index)).any():
         date = table["date"][outside].iloc[0]
@@ -179,20 +195,8 @@ def listed_events(
     means = np.full(12, mean_discharge or np.nan)
     if mean_discharge is None and discharge is not None:
         means = _monthly_means(discharge)
-    return _store(table, coverage, means, water_year_start, warnings)
-
-
-def event_maxima(table: pd.DataFrame, water_year_start: int) -> xr.Dataset:
-    """The `maxima.nc` of a site that has nothing but events (`date`, `peak`)."""
-    years = water_years(table["date"], water_year_start)
-    peaks = table["peak"].groupby(years).max()
-    store = maxima_store(peaks.index, peaks, "Water year")
-    if empty := int(np.ptp(years)) + 1 - peaks.size:
-        store.attrs["warnings"] = (
-            f"{empty} years have no event and so no annual maximum, which biases annual fits "
-            "upwards; give `annual_maxima` or `discharge`."
-        )
-    return store
+    notices = [*table.attrs.get("notes", []), *warnings]
+    return _store(table, coverage, means, water_year_start, notices)
 
 
 def with_seasons(events: xr.Dataset) -> xr.Dataset:

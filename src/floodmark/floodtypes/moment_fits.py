@@ -5,13 +5,14 @@ from dataclasses import replace
 import pandas as pd
 import xarray as xr
 
+from floodmark.core.notices import Notice, attach
 from floodmark.core.variables import FLOW, variable
 from floodmark.floodtypes.curves import ANNUAL, ruled_out, type_curves
-from floodmark.floodtypes.evidence import Evidence, Site, observed_points
 from floodmark.floodtypes.samples import TypeSample
+from floodmark.floodtypes.typed_record import FitSamples, TypedRecord, observed_points
 from floodmark.stats.distributions import Distribution
 from floodmark.stats.errors import SampleError
-from floodmark.stats.frequency import CURVE_PERIODS, period_coordinates
+from floodmark.stats.frequency import CURVE_PERIODS, RULED_OUT, period_coordinates
 from floodmark.stats.history import FloodRecord
 from floodmark.stats.lmoment_fits import gpd_from_excess_lmoments
 from floodmark.stats.lmoments import LMoments
@@ -49,32 +50,32 @@ def _type_row(sample: TypeSample, estimator: Estimator) -> dict[str, float]:
     }
 
 
-def moment_parameters(evidence: Evidence, estimator: Estimator = rescaled_pwms) -> pd.DataFrame:
+def moment_parameters(samples: FitSamples, estimator: Estimator = rescaled_pwms) -> pd.DataFrame:
     """One half of Table 2. Without history either estimator gives the ordinary PWMs."""
-    annual = partial_gev(PerceivedSample.from_record(evidence.record), estimator)
-    rows = {sample.name: _type_row(sample, estimator) for sample in evidence.types}
+    annual = partial_gev(PerceivedSample.from_record(samples.record), estimator)
+    rows = {sample.name: _type_row(sample, estimator) for sample in samples.types}
     return pd.DataFrame({ANNUAL: _gev_columns(annual), **rows}).T
 
 
-def moment_curves(site: Site) -> xr.Dataset:
+def moment_curves(site: TypedRecord) -> xr.Dataset:
     """The fit `pwm` and, with history, `ppwm` (rescaled), `ppwm_wang` and `ppwm_common`.
 
     A fit with history that cannot be made is left out, with a warning.
     """
     used, warnings = {"pwm": site.gauged}, list(site.warnings)
     tables = {"pwm": moment_parameters(site.gauged)}
-    for name, evidence, estimator in (
-        ("ppwm", site.own, rescaled_pwms),
-        ("ppwm_wang", site.own, wang_pwms),
-        ("ppwm_common", site.common, rescaled_pwms),
+    for name, samples, estimator in (
+        ("ppwm", site.type_thresholds, rescaled_pwms),
+        ("ppwm_wang", site.type_thresholds, wang_pwms),
+        ("ppwm_common", site.common_threshold, rescaled_pwms),
     ):
         try:
-            if evidence is not None:
-                tables[name], used[name] = moment_parameters(evidence, estimator), evidence
+            if samples is not None:
+                tables[name], used[name] = moment_parameters(samples, estimator), samples
         except SampleError as error:
-            warnings.append(f"The fit {name} is left out: {error}.")
+            warnings.append(Notice("fit left out", f"The fit {name} is left out: {error}."))
     curves = type_curves(tables, site.floods).assign(observed_points(used))
-    return curves.assign_attrs(warnings="\n".join([*warnings, *curves.warnings.splitlines()]))
+    return attach(curves, warnings)
 
 
 def annual_moment_curves(record: FloodRecord) -> xr.Dataset:
@@ -88,14 +89,18 @@ def annual_moment_curves(record: FloodRecord) -> xr.Dataset:
     historical = [(flood.year, record.bounds(flood)[0]) for flood in record.floods]
     gauged = zip(record.years, record.peaks, strict=True)
     floods = pd.DataFrame([*historical, *gauged], columns=["year", "peak"])
-    cautions = [line for name, gev in fits.items() for line in ruled_out(name, gev, floods)]
+    warnings = [
+        Notice(RULED_OUT, line)
+        for name, gev in fits.items()
+        for line in ruled_out(name, gev, floods)
+    ]
     curves = [gev.return_level(CURVE_PERIODS) for gev in fits.values()]
     years = [record.peaks.size, round(sample.size), round(sample.size)]
-    return xr.Dataset(
+    result = xr.Dataset(
         {
             "discharge": variable(("fit", "return_period"), curves, FLOW, "flood quantile"),
             "n_years": variable("fit", years, "year", "years used"),
         },
         {"fit": list(fits), **period_coordinates()},
-        {"warnings": "\n".join([*record.warnings(), *cautions])},
     )
+    return attach(result, [*record.warnings(), *warnings])

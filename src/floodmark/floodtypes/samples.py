@@ -7,6 +7,7 @@ from math import inf
 import numpy as np
 import xarray as xr
 
+from floodmark.core.notices import Notice, note
 from floodmark.stats.arrays import Floats
 from floodmark.stats.errors import SampleError
 from floodmark.stats.history import Flood, Period, period_of
@@ -103,7 +104,7 @@ def _gauged(events: xr.Dataset, members: tuple[str, ...]) -> TypeSample:
     return TypeSample(members, peaks, float(threshold), float(events["coverage"].sum()))
 
 
-def gauged_samples(events: xr.Dataset) -> tuple[list[TypeSample], list[str]]:
+def gauged_samples(events: xr.Dataset) -> tuple[list[TypeSample], list[Notice]]:
     """The sample of each type in an `events.nc`, and warnings.
 
     Leaving out a rare type would lower the design floods. So it is pooled with a neighbour in the
@@ -113,13 +114,19 @@ def gauged_samples(events: xr.Dataset) -> tuple[list[TypeSample], list[str]]:
     warnings = []
     if events["mean_discharge"].isnull().any():
         warnings.append(
-            "Without a mean discharge, a type's threshold is the upper quartile of its peaks, "
-            "or as low as their median if they are few."
+            Notice(
+                "no mean discharge",
+                "Without a mean discharge, a type's threshold is the upper quartile of its peaks, "
+                "or as low as their median if they are few.",
+            )
         )
     elif (least := float(events["peak"].min())) > _FAR_ABOVE * max(s.threshold for s in samples):
         warnings.append(
-            f"No event is below {least:g} m³/s, although the thresholds are. If smaller floods "
-            "are missing from the list, the fits are wrong."
+            Notice(
+                "small floods missing",
+                f"No event is below {least:g} m³/s, although the thresholds are. If smaller floods "
+                "are missing from the list, the fits are wrong.",
+            )
         )
     while min(counts := [np.unique(sample.above).size for sample in samples]) < FEWEST_PEAKS:
         rare = samples[at := int(np.argmin(counts))]
@@ -133,7 +140,9 @@ def gauged_samples(events: xr.Dataset) -> tuple[list[TypeSample], list[str]]:
             (index for index in (at - 1, at + 1) if 0 <= index < len(samples)),
             key=lambda index: (samples[index].name[0] != rare.name[0], counts[index]),
         )
-        warnings.append(f"Flood type {lack}; it is pooled with {samples[other].name}.")
+        warnings.append(
+            note("types pooled", f"Flood type {lack}; it is pooled with {samples[other].name}.")
+        )
         first = min(at, other)
         pooled = samples[first].members + samples[first + 1].members
         samples[first : first + 2] = [_gauged(events, pooled)]

@@ -4,10 +4,11 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from floodmark.core.layouts import maxima_store
 from floodmark.floodtypes.weather import rain_and_melt
 from floodmark.stats.distributions import GEV
 from floodmark.stats.history import Flood, Period
-from floodmark.stats.record_stores import history_store, maxima_store
+from floodmark.stats.record_stores import history_store
 from floodmark.stats.recursion import ar1_filter
 
 #: Wechselburg's area (km2), mean flow (m3/s) and annual precipitation (mm), as printed.

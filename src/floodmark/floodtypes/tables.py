@@ -7,7 +7,7 @@ import xarray as xr
 
 from floodmark.floodtypes.bayesian_fits import model_converged
 from floodmark.floodtypes.curves import PARAMETERS
-from floodmark.stats.bayesian_curve import DIAGNOSTICS, bayesian_design_floods
+from floodmark.stats.bayesian_curve import DIAGNOSTICS, design_floods
 from floodmark.stats.frequency import DESIGN_PERIODS, LIMITS
 
 
@@ -42,8 +42,8 @@ def quantile_table(curves: xr.Dataset) -> pd.DataFrame:
 def annual_table(moments: xr.Dataset, gauged: xr.Dataset, historical: xr.Dataset) -> pd.DataFrame:
     """The design floods of annual maxima by moments and by MCMC, without and with history."""
     sampled = [
-        bayesian_design_floods(gauged, "mcmc"),
-        bayesian_design_floods(historical, "mcmc_hist"),
+        design_floods(curve, name).assign(converged=bool(curve["converged"]))
+        for name, curve in (("mcmc", gauged), ("mcmc_hist", historical))
     ]
     return pd.concat(
         [quantile_table(moments), pd.concat(sampled).rename(columns={"method": "fit"})]

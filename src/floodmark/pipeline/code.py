@@ -32,9 +32,13 @@ def _digest(path: Path) -> bytes:
 
 
 @cache
-def fingerprint(script: Path) -> str:
-    """A digest of `script`, every floodmark module that it reaches, and their templates."""
-    seen, pending = {script}, [script]
+def fingerprint(script: Path, *modules: str) -> str:
+    """A digest of `script`, every floodmark module that it reaches, and their templates.
+
+    `modules`, such as "stats.frequency", are those that it loads by name.
+    """
+    pending = [script, *(PACKAGE / f"{name.replace('.', '/')}.py" for name in modules)]
+    seen = set(pending)
     while pending:
         new = imported_files(pending.pop()) - seen
         seen |= new

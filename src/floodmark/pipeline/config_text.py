@@ -1,5 +1,6 @@
 """Writing config.yaml, quick.yaml and docs/config.md from the schema, which holds the defaults."""
 
+import re
 import textwrap
 from collections.abc import Iterator
 from typing import Any
@@ -12,6 +13,10 @@ from floodmark.pipeline.paths import ROOT
 from floodmark.pipeline.schema import Schema, load_schema
 
 _WIDTH = 96
+# From the key at the start of a line up to the next such key, less the comments that head that one.
+_CATCHMENTS = re.compile(
+    r"^[\"']?catchments[\"']? *:.*?(?=^(?:#[^\n]*\n|\n)*[^\s#]|\Z)", re.M | re.S
+)
 
 
 def _is_section(schema: Schema) -> bool:
@@ -42,10 +47,12 @@ def _lines(schema: Schema, indent: str = "") -> Iterator[str]:
             )
 
 
-def default_config() -> str:
-    """Every setting with its description and default."""
+def default_config(existing: str = "") -> str:
+    """Every setting with its description and default; `catchments` as in an `existing` file."""
     heading = "# The settings of a run in this folder. A key that is left out keeps its default."
-    return "\n".join([heading, *_lines(load_schema())]) + "\n"
+    text = "\n".join([heading, *_lines(load_schema())]) + "\n"
+    own = _CATCHMENTS.findall(existing)
+    return _CATCHMENTS.sub(lambda _: "".join(own), text) if own else text
 
 
 def starter_config() -> str:
@@ -114,7 +121,8 @@ def reference() -> str:
 
 
 if __name__ == "__main__":
-    write_text(ROOT / "config" / "config.yaml", default_config())
+    config = ROOT / "config" / "config.yaml"
+    write_text(config, default_config(config.read_text(encoding="utf-8")))
     write_text(ROOT / "config" / "quick.yaml", quick_config())
     page = ROOT / "docs" / "config.md"
     write_text(page, page.read_text(encoding="utf-8").partition("\n## ")[0] + reference())

@@ -9,6 +9,7 @@ import xarray as xr
 from matplotlib.figure import Figure
 from matplotlib.transforms import Bbox
 
+from floodmark.core.notices import warnings_of
 from floodmark.io.atomic import atomic_path
 from floodmark.io.provenance import Provenance
 from floodmark.pipeline.job import Job, log, provenance_of
@@ -69,7 +70,7 @@ def write_figure(figure: Figure, paths: Iterable[str | Path], *on: xr.Dataset) -
     The PNG carries those results' warnings to the report. No date is written, so reruns agree.
     """
     provenance = provenance_of(*on)
-    warnings = "\n".join(result.attrs.get("warnings", "") for result in on)
+    warnings = "\n".join(warnings_of(*on))
     _freeze_layout(figure)
     area = stamp(figure, provenance)
     metadata = {

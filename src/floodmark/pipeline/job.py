@@ -1,16 +1,19 @@
-"""What every script does around its one call: log, read, write, and carry provenance."""
+"""What every script does around its one call: log, read, write, and pass on provenance."""
 
 from __future__ import annotations
 
 import logging
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from types import TracebackType
 from typing import TYPE_CHECKING, Any, Self
 
+from floodmark.core.notices import attach, notices_of, warnings_of
 from floodmark.io.errors import InputError
 from floodmark.io.provenance import Provenance
+from floodmark.pipeline.config import named_files
 from floodmark.pipeline.inputs import RawInput
 from floodmark.stats.errors import SampleError
 
@@ -36,6 +39,7 @@ class Job:
         self.params, self.wildcards = snakemake.params, snakemake.wildcards
         self._log_path = Path(snakemake.log[0])
         self._read = [Provenance(reduced=bool(self.params.get("reduced")))]
+        self._stores: list[xr.Dataset] = []
 
     def __enter__(self) -> Self:
         logging.basicConfig(
@@ -51,28 +55,37 @@ class Job:
     def __exit__(
         self, kind: type | None, error: BaseException | None, trace: TracebackType | None
     ) -> bool:
-        if error is None:
-            return False
-        expected = isinstance(error, InputError | SampleError)
-        log.error("%s", error, exc_info=None if expected else error)
-        site = self.wildcards.get("site", "")
-        if site.startswith("catchments/") and _is_the_methods_own(error):
-            self._save_failure(
-                str(error) if expected else f"an error in floodmark: see {self._log_path}"
-            )
-            return True
-        if expected:
+        if error is None or self._outlives(error, *self.output.keys()):
+            return error is not None
+        if isinstance(error, InputError | SampleError):
             catchment = self.wildcards.get("catchment")
             sys.exit(f"floodmark: {f'catchment {catchment!r}: ' if catchment else ''}{error}")
         return False
 
-    def _save_failure(self, reason: str) -> None:
-        """Put the reason in each output that is not written, for the catchment's page."""
+    @contextmanager
+    def attempt(self, *outputs: str) -> Iterator[None]:
+        """One of the job's several methods: on a catchment, its failure spares the others."""
+        try:
+            yield
+        except Exception as error:
+            if not self._outlives(error, *outputs):
+                raise
+
+    def _outlives(self, error: BaseException, *outputs: str) -> bool:
+        """Log `error`. If a method failed on a catchment, put the reason in its `outputs`."""
+        expected = isinstance(error, InputError | SampleError)
+        log.error("%s", error, exc_info=None if expected else error)
+        if not (
+            self.wildcards.get("site", "").startswith("catchments/") and _is_the_methods_own(error)
+        ):
+            return False
         import xarray as xr
 
-        for name, path in self.output.items():
-            if not Path(path).exists():
+        reason = str(error) if expected else f"an error in floodmark: see {self._log_path}"
+        for name in outputs:
+            if not Path(self.output[name]).exists():
                 self.save(name, xr.Dataset(attrs={"failed": reason}))
+        return True
 
     def source(
         self, name: str, label: str, basis: str, spec: Mapping[str, Any] | None = None
@@ -91,35 +104,48 @@ class Job:
         self._read.append(RawInput.from_user(spec).provenance)
         return spec
 
+    def user_files(self, entry: Any) -> Any:
+        """Note that the outputs stand on every file that `entry` names, and return it."""
+        for _, spec in named_files(entry):
+            self.user_file(spec)
+        return entry
+
     def user_values(self, entry: Any, label: str) -> Any:
         """Note that the outputs stand on values written in the config, and return them."""
         self._read.append(Provenance("original", (f"{label} (from the config)",)))
         return entry
 
-    def load(self, name: str) -> xr.Dataset:
-        """The store that is the rule's input `name`."""
-        return self._load(self.input[name])
+    def load(self, name: str, *only: str) -> xr.Dataset:
+        """The store that is the rule's input `name`: whole, or `only` these variables."""
+        return self._load(self.input[name], *only)
 
     def load_all(self, name: str) -> list[xr.Dataset]:
         """The stores that are the rule's input list `name`."""
         return [self._load(path) for path in self.input[name]]
 
-    def _load(self, path: str) -> xr.Dataset:
+    def _load(self, path: str, *only: str) -> xr.Dataset:
         from floodmark.io.stores import read_store
 
         dataset = read_store(path)
+        dataset = dataset[list(only)] if only else dataset
         self._read.append(Provenance.from_attrs(dataset.attrs))
+        self._stores.append(dataset)
         if "failed" in dataset.attrs:
             raise SampleError(dataset.attrs["failed"])
         return dataset
 
     def save(self, name: str, dataset: xr.Dataset, *on: RawInput | xr.Dataset) -> None:
-        """Write the output store `name`. It stands `on` these inputs, or else on all read."""
+        """Write the output store `name`. It stands `on` these inputs, or else on all read.
+
+        It takes over their warnings and notes, so that these reach all that is made from it.
+        """
         from floodmark.io.stores import write_store
 
         provenance = Provenance.combine([self._read[0], provenance_of(*on)] if on else self._read)
-        for warning in dataset.attrs.get("warnings", "").splitlines():
+        for warning in warnings_of(dataset):
             log.warning("%s", warning)
+        stores = [item for item in on if not isinstance(item, RawInput)] if on else self._stores
+        dataset = attach(dataset, notices_of(*stores))
         write_store(dataset, self.output[name], provenance)
         log.info("wrote %s on %s data", self.output[name], provenance.basis)
 

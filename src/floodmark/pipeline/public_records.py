@@ -5,10 +5,11 @@ from pathlib import Path
 import pandas as pd
 import xarray as xr
 
+from floodmark.core.layouts import maxima_store
 from floodmark.io.records import read_daily
 from floodmark.io.rfiles import read_r_objects
 from floodmark.stats.history import Flood, Period
-from floodmark.stats.record_stores import history_store, maxima_store
+from floodmark.stats.record_stores import history_store
 
 
 def read_po(path: Path) -> pd.Series:

@@ -9,14 +9,15 @@ import xarray as xr
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from floodmark.core.notices import flags
 from floodmark.plots import style
+from floodmark.stats.frequency import COMPARED_PERIOD, NOT_CONVERGED
 
 _LABELS = {
     "discharge": style.DISCHARGE_LABEL,
     "precipitation": "Precipitation (mm/day)",
     "temperature": "Temperature (°C)",
 }
-COMPARED_PERIOD = 100
 
 
 def hydrograph(daily: xr.Dataset, title: str) -> Figure:
@@ -60,7 +61,8 @@ def all_curves(
     methods = rows.groupby("name", sort=False)
     looks = zip(cycle(style.COLOURS[:6]), cycle(["-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1))]))
     for place, ((method, part), (colour, dashes)) in enumerate(zip(methods, looks, strict=False)):
-        label = f"{method} (not converged)" if "not converged" in part["note"].iloc[0] else method
+        unsettled = NOT_CONVERGED in flags(part["notices"].iloc[0])
+        label = f"{method} ({NOT_CONVERGED})" if unsettled else method
         curves.plot(part["return_period"], part["discharge"], ls=dashes, color=colour, label=label)
         row = part[part["return_period"] == COMPARED_PERIOD]
         limits.hlines(place, row["lower"], row["upper"], color=colour)

@@ -7,6 +7,7 @@ import pandas as pd
 import xarray as xr
 from numpy.typing import ArrayLike
 
+from floodmark.core.notices import Notice, attach
 from floodmark.core.variables import FLOW, rows_of, scalars_of, variable
 from floodmark.sediment import boulders
 from floodmark.sediment.layers import strongest_apart
@@ -33,31 +34,42 @@ def _lines(berms: pd.DataFrame) -> str:
     return f"line{'s' * (len(berms) > 1)} {', '.join(map(str, berms['line']))}"
 
 
-def _years(survey: xr.Dataset, berms: pd.DataFrame, warnings: list[str]) -> pd.Series:
+def _years(survey: xr.Dataset, berms: pd.DataFrame, warnings: list[Notice]) -> pd.Series:
     undated = berms[berms["year"].isna()]
     if undated.empty:
         return berms["year"].round()
     known, diameters = survey["surface_diameter_mm"].values, _MM_PER_M * undated["lichen"]
     ages = pd.Series(lichen_ages(diameters, known, survey["surface_age"]), undated.index)
     if len(beyond := undated[~diameters.round(6).between(known.min(), known.max())]):
-        warnings.append(f"Lichen ages are extrapolated beyond the calibration: {_lines(beyond)}.")
+        warnings.append(
+            Notice(
+                "ages extrapolated",
+                f"Lichen ages are extrapolated beyond the calibration: {_lines(beyond)}.",
+            )
+        )
     return berms["year"].fillna(float(survey["survey_year"]) - ages).round()
 
 
-def _peaks(given: Mapping[str, float], berms: pd.DataFrame, warnings: list[str]) -> pd.Series:
+def _peaks(given: Mapping[str, float], berms: pd.DataFrame, warnings: list[Notice]) -> pd.Series:
     radius = boulders.critical_depth(berms["boulder"], berms["slope"], given["shields"])
     roughness, computed = floats(given["roughness"]), berms["peak"].isna()
     if np.isnan(roughness):
         roughness = boulders.jarrett_roughness(berms["slope"], radius)
         if len(steep := berms[computed & (berms["slope"] > boulders.JARRETT_STEEPEST)]):
             warnings.append(
-                f"Jarrett's roughness is extrapolated to slopes above "
-                f"{boulders.JARRETT_STEEPEST:g}: {_lines(steep)}."
+                Notice(
+                    "roughness extrapolated",
+                    f"Jarrett's roughness is extrapolated to slopes above "
+                    f"{boulders.JARRETT_STEEPEST:g}: {_lines(steep)}.",
+                )
             )
     if computed.any():
         warnings.append(
-            "Discharges from boulders follow Shields and Manning, and are not checked against "
-            "a measured flood. Try other values of `roughness` and `shields`."
+            Notice(
+                "discharges from boulders",
+                "Discharges from boulders follow Shields and Manning, and are not checked against "
+                "a measured flood. Try other values of `roughness` and `shields`.",
+            )
         )
     area = berms["area"].fillna(berms["width"] * radius)
     flows = boulders.manning_discharge(radius, berms["slope"], area, roughness)
@@ -93,7 +105,7 @@ def berm_floods(survey: xr.Dataset) -> xr.Dataset:
     """Each `berm`'s year and discharge, and the distinct `flood`s among them."""
     given, berms = scalars_of(survey), rows_of(survey, "berm")
     start, end = int(given["start"]), int(given["end"])
-    warnings: list[str] = []
+    warnings: list[Notice] = []
     berms = berms.assign(year=_years(survey, berms, warnings), peak=_peaks(given, berms, warnings))
     for berm in berms[~berms["year"].between(start, end)].itertuples():
         raise SampleError(
@@ -103,17 +115,17 @@ def berm_floods(survey: xr.Dataset) -> xr.Dataset:
     steps = floods["year"].diff(), -floods["year"].diff(-1)
     if len(close := floods[(np.fmin(*steps) <= DOUBTFUL_YEARS) & (floods["event"] == "")]):
         warnings.append(
-            f"Berms within {DOUBTFUL_YEARS} years of another count as floods of their own: "
-            f"{_lines(close)}. Settle it with an `event` column or `merge_years`."
+            Notice(
+                "berms close in age",
+                f"Berms within {DOUBTFUL_YEARS} years of another count as floods of their own: "
+                f"{_lines(close)}. Settle it with an `event` column or `merge_years`.",
+            )
         )
     by_year = dict(zip(floods["year"].astype(int), floods["peak"], strict=True))
-    return (
-        floods_store(by_year, start, end)
-        .assign(
-            berm_line=survey["berm_line"],
-            berm_year=variable("berm", berms["year"].to_numpy(), "year", "year of the berm"),
-            berm_peak=variable("berm", berms["peak"].to_numpy(), FLOW, "reconstructed peak"),
-            l_skewness=survey["l_skewness"],
-        )
-        .assign_attrs(warnings="\n".join(warnings))
+    result = floods_store(by_year, start, end).assign(
+        berm_line=survey["berm_line"],
+        berm_year=variable("berm", berms["year"].to_numpy(), "year", "year of the berm"),
+        berm_peak=variable("berm", berms["peak"].to_numpy(), FLOW, "reconstructed peak"),
+        l_skewness=survey["l_skewness"],
     )
+    return attach(result, warnings)

@@ -5,7 +5,9 @@ import pandas as pd
 import xarray as xr
 from numpy.typing import ArrayLike
 
+from floodmark.core.notices import Notice, attach, note, notices_of
 from floodmark.core.variables import FLOW, variable
+from floodmark.stats import frequency
 from floodmark.stats.arrays import Floats
 from floodmark.stats.distributions import GLO, floats
 from floodmark.stats.errors import SampleError
@@ -13,7 +15,6 @@ from floodmark.stats.frequency import (
     CURVE_PERIODS,
     DESIGN_PERIODS,
     LIMITS,
-    design_table,
     period_coordinates,
 )
 from floodmark.stats.history import Flood, FloodRecord, Period
@@ -70,12 +71,17 @@ def least_squares_limits(
     return np.maximum(model.return_level(return_periods) - model.scale * errors, 0)
 
 
-def _record(floods: xr.Dataset, maxima: xr.Dataset | None, warnings: list[str]) -> FloodRecord:
+def _record(floods: xr.Dataset, maxima: xr.Dataset | None, warnings: list[Notice]) -> FloodRecord:
     """The berms as the largest floods of their period. A gauged year counts as gauged."""
     gauged = pd.Series(dtype=float) if maxima is None else maxima["peak"].to_series().dropna()
     berms = pd.Series(floods["flood_peak"].values, floods["flood_year"].values)
     if (shared := berms.index.intersection(gauged.index)).size:
-        warnings.append(f"Gauged peaks replace the berms of {', '.join(map(str, shared))}.")
+        warnings.append(
+            note(
+                "berms replaced",
+                f"Gauged peaks replace the berms of {', '.join(map(str, shared))}.",
+            )
+        )
     period = Period(int(floods["start"]), int(floods["end"]), berms.min())
     ungauged = [Flood(int(year), peak) for year, peak in berms.drop(shared).items()]
     return FloodRecord(gauged.index, gauged, [period], ungauged)
@@ -130,7 +136,7 @@ def berm_curves(
 
     The shape is the one given with the berms, or else the pooled one, or else that of the `maxima`.
     """
-    warnings = floods.attrs.get("warnings", "").splitlines()
+    warnings = notices_of(floods)
     record = _record(floods, maxima, warnings)
     shape, origin = _shape(floods, pooled, record.peaks)
     peaks, positions = historical_positions(record)
@@ -142,22 +148,29 @@ def berm_curves(
         models = {"pooled": GLO(pooled["qmed"], pooled["scale"], pooled["l_skewness"]), **models}
     above = max(int((peaks >= record.periods[0].threshold).sum()), 1)
     lower, upper = least_squares_limits(models["berms"], positions, above, n_years, DESIGN_PERIODS)
-    warnings.append(f"The limits take the berm discharges and the {origin} shape as exact.")
-    if (shortest := 1 / positions[-1]) > DESIGN_PERIODS[0]:
-        warnings.append(f"The fit is extrapolated below a return period of {shortest:.0f} years.")
-    return (
-        _comparison(models, peaks, 1 / positions)
-        .assign(
-            year=variable("rank", years, "year", "year of the flood"),
-            gauged=variable("rank", order < record.peaks.size, "1", "whether it was gauged"),
-            lower=variable("design_period", lower, FLOW, "lower 95 % limit of the berm curve"),
-            upper=variable("design_period", upper, FLOW, "upper 95 % limit of the berm curve"),
-            n_years=variable((), n_years, "year", "years of the berm period and the gauge"),
+    warnings.append(
+        Notice(
+            "berms taken as exact",
+            f"The limits take the berm discharges and the {origin} shape as exact.",
         )
-        .assign_attrs(warnings="\n".join(warnings))
     )
+    if (shortest := 1 / positions[-1]) > DESIGN_PERIODS[0]:
+        warnings.append(
+            Notice(
+                "extrapolated downwards",
+                f"The fit is extrapolated below a return period of {shortest:.0f} years.",
+            )
+        )
+    result = _comparison(models, peaks, 1 / positions).assign(
+        year=variable("rank", years, "year", "year of the flood"),
+        gauged=variable("rank", order < record.peaks.size, "1", "whether it was gauged"),
+        lower=variable("design_period", lower, FLOW, "lower 95 % limit of the berm curve"),
+        upper=variable("design_period", upper, FLOW, "upper 95 % limit of the berm curve"),
+        n_years=variable((), n_years, "year", "years of the berm period and the gauge"),
+    )
+    return attach(result, warnings)
 
 
 def design_floods(curves: xr.Dataset) -> pd.DataFrame:
     """The design floods and 95 % limits (m3/s) of `berm_curves`."""
-    return design_table(curves.sel(fit="berms"), "glo_berms")
+    return frequency.design_floods(curves.sel(fit="berms"), "glo_berms")

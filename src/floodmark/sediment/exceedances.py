@@ -4,6 +4,7 @@ import numpy as np
 import scipy
 import xarray as xr
 
+from floodmark.core.notices import Notice, attach, notices_of
 from floodmark.core.variables import FLOW, variable
 from floodmark.sediment.layers import BACKGROUND_SHARE, flood_layers
 from floodmark.sediment.threshold import threshold_regression, tied_floods
@@ -25,9 +26,11 @@ def _threshold(sediment: xr.Dataset, maxima: xr.Dataset) -> xr.Dataset:
     return sediment[["threshold", "threshold_lower", "threshold_upper"]].drop_attrs(deep=False)
 
 
-def _from_cores(sediment: xr.Dataset, gauged: Ints, warnings: list[str]) -> tuple[list[int], int]:
+def _from_cores(
+    sediment: xr.Dataset, gauged: Ints, warnings: list[Notice]
+) -> tuple[list[int], int]:
     layers = flood_layers(sediment)
-    warnings += layers.attrs["warnings"].splitlines()
+    warnings += notices_of(layers)
     if layers["share_above"] > BACKGROUND_SHARE:
         raise SampleError(
             f"{float(layers['share_above']):.0%} of a core lies above the `ratio_threshold`; "
@@ -38,18 +41,27 @@ def _from_cores(sediment: xr.Dataset, gauged: Ints, warnings: list[str]) -> tupl
     count = int((years < gauged.min()).sum())
     if count * sediment["merge_years"] > CROWDED_SHARE * span:
         warnings.append(
-            f"With {count} floods in {span} years, `merge_years` hides many others, and the design "
-            "floods are too low; lower it or raise `ratio_threshold`."
+            Notice(
+                "floods merged",
+                f"With {count} floods in {span} years, `merge_years` hides many others, and the "
+                "design floods are too low; lower it or raise `ratio_threshold`.",
+            )
         )
     return [count], span
 
 
-def _from_count(sediment: xr.Dataset, gauged: Ints, warnings: list[str]) -> tuple[list[int], int]:
+def _from_count(
+    sediment: xr.Dataset, gauged: Ints, warnings: list[Notice]
+) -> tuple[list[int], int]:
     end = int(sediment["end"].fillna(gauged.min() - 1))
     years = np.arange(int(sediment["start"]), end + 1)
     if shared := int(np.isin(years, gauged).sum()):
         warnings.append(
-            f"{shared} gauged years lie in the sediment's period; `count` must omit their floods."
+            Notice(
+                "sediment overlaps gauge",
+                f"{shared} gauged years lie in the sediment's period; `count` must omit their "
+                "floods.",
+            )
         )
     return sediment["counts"].values.tolist(), years.size - shared
 
@@ -60,7 +72,7 @@ def exceedances(sediment: xr.Dataset, maxima: xr.Dataset) -> xr.Dataset:
     if not peaks.size:
         raise SampleError("discharges from sediment need gauged annual maxima; there are none")
     evidence = _threshold(sediment, maxima)
-    warnings = evidence.attrs.get("warnings", "").splitlines()
+    warnings = notices_of(evidence)
     counter = _from_cores if sediment.sizes["scan"] else _from_count
     counts, span = counter(sediment, peaks["year"].values, warnings)
     if span <= max(counts):
@@ -71,14 +83,15 @@ def exceedances(sediment: xr.Dataset, maxima: xr.Dataset) -> xr.Dataset:
     table = [[above, peaks.size - above], [counts[-1], span - counts[-1]]]
     if scipy.stats.fisher_exact(table).pvalue < CONTRADICTION:
         warnings.append(
-            f"The gauge passed the threshold in {above} of {peaks.size} years, and the sediment in "
-            f"{counts[-1]} of {span}. They contradict each other; check the threshold."
+            Notice(
+                "sediment contradicts gauge",
+                f"The gauge passed the threshold in {above} of {peaks.size} years, and the "
+                f"sediment in {counts[-1]} of {span}. They contradict each other; check the "
+                "threshold.",
+            )
         )
-    return (
-        evidence.assign(
-            span=variable((), span, "year", "ungauged years that the sediment records"),
-            threshold=variable((), float(evidence["threshold"]), FLOW, "perception threshold"),
-        )
-        .assign_coords(events=variable("events", counts, "1", "floods above the threshold"))
-        .assign_attrs(warnings="\n".join(warnings))
-    )
+    result = evidence.assign(
+        span=variable((), span, "year", "ungauged years that the sediment records"),
+        threshold=variable((), float(evidence["threshold"]), FLOW, "perception threshold"),
+    ).assign_coords(events=variable("events", counts, "1", "floods above the threshold"))
+    return attach(result, warnings)

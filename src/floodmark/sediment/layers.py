@@ -8,6 +8,7 @@ import pandas as pd
 import scipy
 import xarray as xr
 
+from floodmark.core.notices import Notice, attach, notices_of
 from floodmark.core.variables import columns, rows_of, scalars_of, variable
 from floodmark.sediment.ages import interpolate_years, suspect_hiatuses
 from floodmark.stats.arrays import Floats, Ints
@@ -84,7 +85,7 @@ def _covered(scan: pd.DataFrame, start: float, end: float) -> Ints:
     return covered[~((covered < start) | (covered > end))]
 
 
-def _dated_scans(sediment: xr.Dataset, warnings: list[str]) -> pd.DataFrame:
+def _dated_scans(sediment: xr.Dataset, warnings: list[Notice]) -> pd.DataFrame:
     ages, breaks, cores = rows_of(sediment, "age"), rows_of(sediment, "hiatus"), []
     for number, core in scan_ratios(sediment).groupby("core"):
         dates = ages[ages["core"] == number]
@@ -92,10 +93,17 @@ def _dated_scans(sediment: xr.Dataset, warnings: list[str]) -> pd.DataFrame:
         cores.append(_dated(core, dates, hiatuses))
         if undated := len(core) - len(cores[-1]):
             warnings.append(
-                f"Core {number}: readings beyond its dates or beside a hiatus, left out: {undated}."
+                Notice(
+                    "undated readings",
+                    f"Core {number}: readings beyond its dates or beside a hiatus, left out: "
+                    f"{undated}.",
+                )
             )
         warnings += [
-            f"Core {number}: {phrase}. If that is a hiatus, list it under `hiatuses_cm`."
+            Notice(
+                "possible hiatus",
+                f"Core {number}: {phrase}. If that is a hiatus, list it under `hiatuses_cm`.",
+            )
             for phrase in suspect_hiatuses(dates["depth"].values, dates["year"].values, hiatuses)
         ]
     return pd.concat(cores)
@@ -105,7 +113,7 @@ def flood_layers(sediment: xr.Dataset) -> xr.Dataset:
     """The dated `scan`, each core's `peak`s, their composite `event`s, and the years `covered`."""
     if not sediment.sizes["scan"]:
         raise SampleError("flood layers need `cores` under `sediment`; a count has none")
-    given, warnings = scalars_of(sediment), sediment.attrs.get("warnings", "").splitlines()
+    given, warnings = scalars_of(sediment), notices_of(sediment)
     threshold, apart = given["ratio_threshold"], given["merge_years"]
     scan = _dated_scans(sediment, warnings)
     covered = _covered(scan, given["start"], given["end"])
@@ -116,11 +124,14 @@ def flood_layers(sediment: xr.Dataset) -> xr.Dataset:
     share = (scan["ratio"] > threshold).groupby(scan["core"]).mean().max()
     if share > BACKGROUND_SHARE:
         warnings.append(
-            f"{share:.0%} of a core lies above ln(Zr/Rb) = {threshold:g}, so its peaks are not "
-            "floods; raise `ratio_threshold`."
+            Notice(
+                "threshold in background",
+                f"{share:.0%} of a core lies above ln(Zr/Rb) = {threshold:g}, so its peaks are not "
+                "floods; raise `ratio_threshold`.",
+            )
         )
     events = {"year": _YEAR, "ratio": _RATIO, "cores": ("1", "cores that show the flood")}
-    return xr.Dataset(
+    layers = xr.Dataset(
         columns(scan, "scan", _COLUMNS | {"stretch": ("1", "unbroken stretch of the core")})
         | columns(pd.concat(peaks), "peak", _COLUMNS)
         | columns(composite(peaks, apart), "event", events)
@@ -129,8 +140,8 @@ def flood_layers(sediment: xr.Dataset) -> xr.Dataset:
             "share_above": variable((), share, "1", "largest share of a core above the threshold"),
         },
         {"covered": variable("covered", covered, "year", "year that a core records")},
-        {"warnings": "\n".join(warnings)},
     )
+    return attach(layers, warnings)
 
 
 def layer_table(layers: xr.Dataset) -> pd.DataFrame:

@@ -13,15 +13,16 @@ import pandas as pd
 import xarray as xr
 from numpy.typing import ArrayLike
 
+from floodmark.core.notices import Notice, attach, notices_of
 from floodmark.core.variables import FLOW, Variable, variable
 from floodmark.sediment.exceedances import exceedances
+from floodmark.stats import frequency
 from floodmark.stats.arrays import Floats
 from floodmark.stats.distributions import GLO, floats
 from floodmark.stats.errors import SampleError
 from floodmark.stats.frequency import (
     CURVE_PERIODS,
     DESIGN_PERIODS,
-    design_table,
     period_coordinates,
 )
 from floodmark.stats.likelihood import CensoredSample
@@ -42,13 +43,13 @@ STEADY_YEARS = 4000
 
 @lru_cache(maxsize=64)
 def _fit(peaks: tuple[float, ...], threshold: float, count: int, span: int) -> LikelihoodFit:
-    """Every series of changes passes through the unchanged evidence, so fits are remembered."""
+    """Every series of changes passes through the unchanged sample, so fits are remembered."""
     bounded = (-inf, threshold, span - count), (threshold, inf, count)
     return fit_likelihood(GLO, CensoredSample(peaks, bounded))
 
 
 @dataclass(frozen=True)
-class Evidence:
+class PalaeofloodSample:
     """Gauged `peaks` (m3/s), and a `count` of floods above `threshold` in `span` other years."""
 
     peaks: Floats
@@ -69,16 +70,16 @@ class Evidence:
 
 
 def design_limits(
-    evidence: Evidence, thresholds: Sequence[float], return_periods: ArrayLike
+    sample: PalaeofloodSample, thresholds: Sequence[float], return_periods: ArrayLike
 ) -> Floats:
     """95 % limits of floods, lower row first, given the 95 % limits of the threshold, or none.
 
     On each side, the profile limit's distance from the estimate and the largest shift that those
     `thresholds` cause add in quadrature, on a logarithmic scale.
     """
-    fit = evidence.fit()
+    fit = sample.fit()
     estimate, profile = fit.distribution.return_level(return_periods), fit.interval(return_periods)
-    refits = [replace(evidence, threshold=flow).levels(return_periods) for flow in thresholds]
+    refits = [replace(sample, threshold=flow).levels(return_periods) for flow in thresholds]
     moved = floats([estimate, *refits])
     if np.isnan(moved).any():
         raise SampleError(
@@ -89,7 +90,7 @@ def design_limits(
     return estimate * np.exp(np.hypot(*np.log(ends / estimate)) * [[-1], [1]])
 
 
-def _changes(base: Evidence) -> xr.Dataset:
+def _changes(base: PalaeofloodSample) -> xr.Dataset:
     """Fig. 8b to 8d. A short record cannot lose more years than it has without a flood."""
     factors = 1 + np.array(PERCENT_CHANGES) / 100
     years = [n for n in YEAR_CHANGES if base.span + n > base.count]
@@ -115,7 +116,7 @@ def _changes(base: Evidence) -> xr.Dataset:
     )
 
 
-def _hundred_year_changes(base: Evidence) -> xr.Dataset:
+def _hundred_year_changes(base: PalaeofloodSample) -> xr.Dataset:
     """The 100-year flood over a wide range of the count, the span and the gauged years."""
     counts, spans, lengths = (
         sorted({max(round(value * factor), least) for factor in factors})
@@ -138,12 +139,14 @@ def _hundred_year_changes(base: Evidence) -> xr.Dataset:
     return result
 
 
-def _gauged_only(base: Evidence, warnings: list[str]) -> dict[str, Variable]:
+def _gauged_only(base: PalaeofloodSample, warnings: list[Notice]) -> dict[str, Variable]:
     alone, limits = replace(base, count=0, span=0), np.full((2, DESIGN_PERIODS.size), np.nan)
     try:
         limits = floats(alone.fit().interval(DESIGN_PERIODS))
     except SampleError as error:
-        warnings.append(f"There is no curve of the gauged years alone: {error}.")
+        warnings.append(
+            Notice("no gauged curve", f"There is no curve of the gauged years alone: {error}.")
+        )
     curve, periods = alone.levels(CURVE_PERIODS), 1 / plotting_positions(base.peaks)
     return {
         "gauged_discharge": variable("return_period", curve, FLOW, "quantile without sediment"),
@@ -154,12 +157,13 @@ def _gauged_only(base: Evidence, warnings: list[str]) -> dict[str, Variable]:
     }
 
 
-def _exact_threshold_warning(changes: xr.Dataset) -> str:
+def _exact_threshold_warning(changes: xr.Dataset) -> Notice:
     floods = changes["by_threshold"].isel(return_period=np.searchsorted(CURVE_PERIODS, 100))
     low, high = floods.sel(percent=[-10, 10]).values
-    return (
+    return Notice(
+        "threshold taken as exact",
         "The limits take the threshold as exact and are too narrow: with it 10 % lower or higher, "
-        f"the 100-year flood is {low:.4g} or {high:.4g} m³/s. Set `threshold_range` or `ties`."
+        f"the 100-year flood is {low:.4g} or {high:.4g} m³/s. Set `threshold_range` or `ties`.",
     )
 
 
@@ -173,18 +177,21 @@ def palaeoflood_curves(sediment: xr.Dataset, maxima: xr.Dataset) -> xr.Dataset:
         maxima["peak"].sortby("year").dropna("year").values,
     )
     threshold, span = float(found["threshold"]), int(found["span"])
-    cases = [Evidence(peaks, threshold, int(count), span) for count in found["events"]]
+    cases = [PalaeofloodSample(peaks, threshold, int(count), span) for count in found["events"]]
     ends = floats([found["threshold_lower"], found["threshold_upper"]])
     thresholds = ends[~np.isnan(ends)].tolist()
     fits = [case.fit() for case in cases]
     curves = [fit.distribution.return_level(CURVE_PERIODS) for fit in fits]
     limits = floats([design_limits(case, thresholds, DESIGN_PERIODS) for case in cases])
     changes = _changes(cases[-1])
-    warnings = [*found.attrs["warnings"].splitlines(), *fits[-1].warnings]
+    warnings = [*notices_of(found), *fits[-1].warnings]
     if span > STEADY_YEARS:
         warnings.append(
-            f"The fit takes climate, channel and threshold as unchanged over {span} years, so its "
-            "limits are too narrow. Set `start` to a time since which that is credible."
+            Notice(
+                "very long record",
+                f"The fit takes climate, channel and threshold as unchanged over {span} years, so "
+                "its limits are too narrow. Set `start` to a time since which that is credible.",
+            )
         )
     if not thresholds:
         warnings.append(_exact_threshold_warning(changes))
@@ -200,10 +207,10 @@ def palaeoflood_curves(sediment: xr.Dataset, maxima: xr.Dataset) -> xr.Dataset:
         period_coordinates(),
     )
     parts = [result, found, changes, _hundred_year_changes(cases[-1])]
-    return xr.merge(parts).drop_attrs(deep=False).assign_attrs(warnings="\n".join(warnings))
+    return attach(xr.merge(parts).drop_attrs(deep=False), warnings)
 
 
 def design_floods(curves: xr.Dataset) -> pd.DataFrame:
     """The design floods (m3/s) with the highest count, and limits that span those of all counts."""
     widest = {"lower": curves["lower"].min("events"), "upper": curves["upper"].max("events")}
-    return design_table(curves.isel(events=-1).assign(widest), "glo_palaeofloods")
+    return frequency.design_floods(curves.isel(events=-1).assign(widest), "glo_palaeofloods")

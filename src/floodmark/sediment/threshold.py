@@ -4,6 +4,7 @@ import numpy as np
 import scipy
 import xarray as xr
 
+from floodmark.core.notices import Notice, attach
 from floodmark.core.variables import FLOW, rows_of, variable
 from floodmark.sediment.layers import scan_ratios
 from floodmark.stats.arrays import Floats
@@ -52,11 +53,21 @@ def threshold_regression(ratios: Floats, peaks: Floats, ratio_threshold: float) 
         )
     warnings = []
     if not ratios.min() <= ratio_threshold <= ratios.max():
-        warnings.append("The threshold is extrapolated beyond the ratios of the ties.")
+        warnings.append(
+            Notice(
+                "threshold extrapolated",
+                "The threshold is extrapolated beyond the ratios of the ties.",
+            )
+        )
     if fit.pvalue > 0.05:
-        warnings.append(f"The slope of the {ratios.size} ties is not significant at the 5 % level.")
+        warnings.append(
+            Notice(
+                "weak ties",
+                f"The slope of the {ratios.size} ties is not significant at the 5 % level.",
+            )
+        )
     order = np.argsort(at)
-    return xr.Dataset(
+    regression = xr.Dataset(
         {
             "threshold": variable((), line[-1], FLOW, "perception threshold"),
             "threshold_lower": variable((), line[-1] - margin[-1], FLOW, "lower 95 % limit"),
@@ -68,6 +79,6 @@ def threshold_regression(ratios: Floats, peaks: Floats, ratio_threshold: float) 
             "line_ratio": variable("line", at[order], "1", "ln(Zr/Rb)"),
             "line_peak": variable("line", line[order], FLOW, "regression line"),
             "line_margin": variable("line", margin[order], FLOW, "half width of the 95 % band"),
-        },
-        attrs={"warnings": "\n".join(warnings)},
+        }
     )
+    return attach(regression, warnings)

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from floodmark.core.notices import Notice, attach
 from floodmark.core.variables import FLOW, Variable, variable
 from floodmark.stats.distributions import GEV
 from floodmark.stats.frequency import (
@@ -39,12 +40,15 @@ def convergence_variables(chain: Convergence) -> dict[str, Variable]:
     }
 
 
-def _without_dry_years(sample: CensoredSample) -> tuple[CensoredSample, list[str]]:
+def _without_dry_years(sample: CensoredSample) -> tuple[CensoredSample, list[Notice]]:
     """A maximum of zero is censored there: as a density, many would draw the scale to zero."""
     dry = int((sample.exact == 0).sum())
     bounded = [*zip(sample.lower, sample.upper, sample.count, strict=True), (-np.inf, 0, dry)]
-    note = f"Years without flow: {dry}. The Bayesian GEV takes them as its share below zero."
-    return CensoredSample(sample.exact[sample.exact != 0], bounded), [note] if dry else []
+    told = Notice(
+        "dry years",
+        f"Years without flow: {dry}. The Bayesian GEV takes them as its share below zero.",
+    )
+    return CensoredSample(sample.exact[sample.exact != 0], bounded), [told] if dry else []
 
 
 def bayesian_curve(record: FloodRecord, sampling: Sampling) -> xr.Dataset:
@@ -62,7 +66,7 @@ def bayesian_curve(record: FloodRecord, sampling: Sampling) -> xr.Dataset:
     peaks, positions = historical_positions(record)
     historical = np.arange(peaks.size) >= record.peaks.size
     warnings = [*fit.warnings("GEV"), *record.warnings(), *dry]
-    return xr.Dataset(
+    curve = xr.Dataset(
         {
             "discharge": variable("return_period", np.median(levels, 1), FLOW, "posterior median"),
             "lower": variable("design_period", lower, FLOW, "lower 95 % credible limit"),
@@ -79,13 +83,13 @@ def bayesian_curve(record: FloodRecord, sampling: Sampling) -> xr.Dataset:
             **convergence_variables(fit.convergence),
         },
         posterior_coordinates(),
-        {"distribution": GEV.name, "warnings": "\n".join(warnings)},
+        {"distribution": GEV.name},
     )
+    return attach(curve, warnings)
 
 
-def bayesian_design_floods(curve: xr.Dataset, method: str = "gev_bayes") -> pd.DataFrame:
-    """Posterior medians and 95 % credible limits (m3/s). Show `converged` wherever they go."""
+def design_floods(curve: xr.Dataset, method: str = "gev_bayes") -> pd.DataFrame:
+    """Posterior medians and 95 % credible limits (m3/s) of a result with a `posterior`."""
     floods = curve["posterior"].sel(return_period=DESIGN_PERIODS)
     median, limits = floods.sel(probability=0.5), floods.sel(probability=list(LIMITS))
-    rows = design_rows(method, median, limits.transpose("probability", ...), int(curve["n_years"]))
-    return rows.assign(converged=bool(curve["converged"]))
+    return design_rows(method, median, limits.transpose("probability", ...), int(curve["n_years"]))

@@ -1,19 +1,28 @@
 """What all frequency curves share: return periods, 95 % limits and rows of design floods."""
 
+from collections.abc import Callable
+
 import numpy as np
 import pandas as pd
 import xarray as xr
 from numpy.typing import ArrayLike
 
-from floodmark.core.variables import Variable, variable
+from floodmark.core.variables import FLOW, Variable, variable
+from floodmark.stats.arrays import Floats
 from floodmark.stats.distributions import floats
 
 #: The return periods of tables, in years.
 DESIGN_PERIODS = floats([2, 5, 10, 20, 25, 50, 100, 200, 500, 1000])
+#: The one at which methods are compared.
+COMPARED_PERIOD = 100
 #: Those of curves, which include the former.
 CURVE_PERIODS = np.union1d(DESIGN_PERIODS, np.round(1 + np.geomspace(0.05, 999, 70), 2))
 #: The probabilities of the lower and the upper 95 % limit.
 LIMITS = (0.025, 0.975)
+#: The flag of a fit under which a flood that happened is impossible.
+RULED_OUT = "flood ruled out"
+#: Flags that change how a design flood is shown.
+NOT_CONVERGED, FAR_EXTRAPOLATION = "not converged", "far extrapolation"
 
 
 def period_coordinates() -> dict[str, Variable]:
@@ -39,7 +48,25 @@ def design_rows(method: str, discharge: ArrayLike, limits: ArrayLike, n_years: i
     )
 
 
-def design_table(curve: xr.Dataset, method: str) -> pd.DataFrame:
-    """The `design_rows` of a result with `discharge`, `lower`, `upper` and `n_years`."""
+def curve_result(
+    method: str, return_level: Callable[[Floats], Floats], limits: ArrayLike, n_years: int
+) -> xr.Dataset:
+    """The result of a `method` with one curve (m3/s), and 95 % `limits` at `DESIGN_PERIODS`."""
+    lower, upper = floats(limits)
+    return xr.Dataset(
+        {
+            "discharge": variable("return_period", return_level(CURVE_PERIODS), FLOW, "flood"),
+            "lower": variable("design_period", lower, FLOW, "lower 95 % limit"),
+            "upper": variable("design_period", upper, FLOW, "upper 95 % limit"),
+            "n_years": variable((), n_years, "year", "years behind the curve"),
+        },
+        period_coordinates(),
+        {"method": method},
+    )
+
+
+def design_floods(curve: xr.Dataset, method: str = "") -> pd.DataFrame:
+    """The `design_rows` of a result laid out as by `curve_result`."""
     floods = curve["discharge"].sel(return_period=DESIGN_PERIODS)
-    return design_rows(method, floods, [curve["lower"], curve["upper"]], int(curve["n_years"]))
+    limits = [curve["lower"], curve["upper"]]
+    return design_rows(method or curve.attrs["method"], floods, limits, int(curve["n_years"]))

@@ -9,6 +9,7 @@ from math import inf
 import numpy as np
 from numpy.typing import ArrayLike
 
+from floodmark.core.notices import Notice
 from floodmark.stats.distributions import floats
 from floodmark.stats.errors import SampleError
 from floodmark.stats.likelihood import CensoredSample
@@ -157,11 +158,14 @@ class FloodRecord:
         exact = [lower for lower, upper in bounds if lower == upper]
         return CensoredSample([*self.peaks, *exact], groups)
 
-    def warnings(self) -> list[str]:
-        """Sentences on floods that lie below the threshold of their period."""
+    def warnings(self) -> list[Notice]:
+        """Warnings of floods that lie below the threshold of their period."""
         return [
-            f"The historical flood of {flood.year} is below its period's threshold of "
-            f"{threshold:g} m³/s; it is used as given."
+            Notice(
+                "flood below threshold",
+                f"The historical flood of {flood.year} is below its period's threshold of "
+                f"{threshold:g} m³/s; it is used as given.",
+            )
             for flood in self.floods
             if self.bounds(flood)[1] < (threshold := self.period_of(flood).threshold)
         ]

@@ -8,6 +8,7 @@ import scipy
 from numpy.typing import ArrayLike
 from scipy.special import ndtri
 
+from floodmark.core.notices import Notice
 from floodmark.stats.arrays import Floats
 from floodmark.stats.distributions import GPD, Distribution, floats
 from floodmark.stats.errors import SampleError
@@ -178,8 +179,11 @@ class LikelihoodFit:
         self.warnings = []
         if abs(model.shape) > USUAL_SHAPE_SHARE * model.shape_range[1]:
             self.warnings.append(
-                f"The fitted {model.name} shape of {model.shape:.2f} is unusual for floods; "
-                "its rare quantiles and their intervals are unreliable."
+                Notice(
+                    "unusual shape",
+                    f"The fitted {model.name} shape of {model.shape:.2f} is unusual for floods; "
+                    "its rare quantiles and their intervals are unreliable.",
+                )
             )
 
     @np.errstate(all="ignore")

@@ -12,9 +12,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 import scipy
 
+from floodmark.core.notices import Notice
 from floodmark.stats.arrays import Floats
 from floodmark.stats.distributions import Distribution, floats
 from floodmark.stats.errors import SampleError
+from floodmark.stats.frequency import NOT_CONVERGED
 from floodmark.stats.likelihood import CensoredSample
 from floodmark.stats.maximum_likelihood import Surface, likelihood_surface
 
@@ -85,20 +87,26 @@ class Posterior:
     mode: Distribution
     convergence: Convergence
 
-    def warnings(self, name: str) -> list[str]:
-        """Sentences on what makes the fit called `name` unreliable."""
+    def warnings(self, name: str) -> list[Notice]:
+        """What makes the fit called `name` unreliable."""
         found, chain = [], self.convergence
         if not chain.reached:
             found.append(
-                f"The Bayesian {name} has NOT CONVERGED after {chain.steps} steps (R-hat "
-                f"{chain.r_hat:.2f}, {chain.effective_draws:.0f} effective draws). Do not use its "
-                "numbers; raise fischer.mcmc.max_steps, unless a quick run cut it short."
+                Notice(
+                    NOT_CONVERGED,
+                    f"The Bayesian {name} has NOT CONVERGED after {chain.steps} steps (R-hat "
+                    f"{chain.r_hat:.2f}, {chain.effective_draws:.0f} effective draws). Do not use "
+                    "its numbers; raise fischer.mcmc.max_steps, unless a quick run cut it short.",
+                )
             )
         highest = self.draws.shape_range[1]
         if highest and np.mean(self.draws.shape > highest - _NEAR_LIMIT) > _CROWDED_SHARE:
             found.append(
-                f"The record does not bound the shape of the Bayesian {name}: its rare floods and "
-                f"upper limits depend on the prior, which ends at a shape of {highest:g}."
+                Notice(
+                    "shape not bounded",
+                    f"The record does not bound the shape of the Bayesian {name}: its rare floods "
+                    f"and upper limits depend on the prior, which ends at a shape of {highest:g}.",
+                )
             )
         return found
 

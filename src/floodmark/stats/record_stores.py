@@ -6,10 +6,17 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-from floodmark.core.layouts import maxima_store as maxima_store
+from floodmark.core.notices import attach, note
 from floodmark.core.variables import FLOW, variable
 from floodmark.stats.distributions import floats
 from floodmark.stats.history import Flood, FloodRecord, Period, annual_floods
+
+#: What holds for every peak that is taken from a daily record.
+DAILY_MEANS = note(
+    "daily means",
+    "The peaks are daily mean flows. Instantaneous peaks are higher, often by far in small "
+    "catchments.",
+)
 
 _FIELDS = {
     "period": {
@@ -62,7 +69,7 @@ def history_from_entry(entry: Mapping[str, Any]) -> xr.Dataset:
         for flood in entry.get("floods", [])
     ]
     record = FloodRecord([], [], periods, annual_floods(periods, floods))
-    return history_store(periods, floods).assign_attrs(warnings="\n".join(record.warnings()))
+    return attach(history_store(periods, floods), record.warnings())
 
 
 def stored_history(history: xr.Dataset) -> tuple[list[Period], list[Flood]]:

@@ -13,7 +13,7 @@ from scipy.stats import rankdata
 
 from floodmark.stats.arrays import Bools, Floats
 from floodmark.stats.errors import SampleError
-from floodmark.stepchange.splits import compare_sides
+from floodmark.stepchange.slope_tests import compare_sides
 
 # With fewer points the rank test cannot reach the 5 % level.
 MIN_DISTINCT = 8

@@ -61,7 +61,7 @@ for _limit in SHORTENINGS:
     }
 
 
-def described(
+def as_variables(
     values: Mapping[str, Any], dims: str | tuple[()] = (), flow_units: str = DEPTH
 ) -> dict[str, Variable]:
     """Those of `values` that are QUANTITIES, as variables of a result."""

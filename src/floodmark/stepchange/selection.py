@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from floodmark.stepchange.result import MAX_RMSE
+from floodmark.stepchange.case import MAX_RMSE
 
 # In the order in which they are applied. A case is put down to the first that it fails.
 CRITERIA = {

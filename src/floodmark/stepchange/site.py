@@ -4,20 +4,21 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from floodmark.core.notices import Notice, attach, note
 from floodmark.stats.errors import SampleError
 from floodmark.stats.seasons import QUARTERS
-from floodmark.stepchange.detector import scan_observed
-from floodmark.stepchange.false_alarms import SMOOTH_LAWS
-from floodmark.stepchange.quantities import QUANTITIES, described
-from floodmark.stepchange.result import (
-    Analysis,
-    Numbers,
+from floodmark.stepchange.case import (
+    CaseMetrics,
+    PhevCase,
     Settings,
     case_of,
     observed_numbers,
     require_inputs,
     scan_variables,
 )
+from floodmark.stepchange.detector import scan_observed
+from floodmark.stepchange.false_alarms import SMOOTH_LAWS
+from floodmark.stepchange.quantities import QUANTITIES, as_variables
 from floodmark.stepchange.selection import Selection, snow_share
 
 # Maxima alone give no mean flow, so their own mean is put at this many units of the flow axis.
@@ -26,7 +27,7 @@ _CLEAR = 0.05
 _MEDIAN_PERIOD = 2
 
 
-def find_step(maxima: xr.Dataset, settings: Settings) -> xr.Dataset:
+def find_step(maxima: xr.Dataset, settings: Settings, selection: Selection) -> xr.Dataset:
     """The detector and its false-alarm rates on a site's annual maxima."""
     peaks = maxima["peak"].dropna("year").to_numpy()
     if not peaks.sum() > 0:
@@ -34,51 +35,55 @@ def find_step(maxima: xr.Dataset, settings: Settings) -> xr.Dataset:
     unit_flow = float(peaks.mean()) / MEAN_MAXIMUM
     numbers = observed_numbers(peaks / unit_flow, unit_flow, settings, settings.rng("annual"))
     numbers = {name: value for name, value in numbers.items() if "_curve_" not in name}
-    warnings = []
-    if peaks.size < Selection().min_seasons:
-        warnings.append(f"With only {peaks.size} maxima the step-change test can show little.")
-    return xr.Dataset(
-        described(numbers, flow_units="m3 s-1")
+    notices = [_verdict(numbers, "m³/s")]
+    if peaks.size < selection.min_seasons:
+        notices.append(
+            Notice(
+                "few maxima", f"With only {peaks.size} maxima the step-change test can show little."
+            )
+        )
+    result = xr.Dataset(
+        as_variables(numbers, flow_units="m3 s-1")
         | scan_variables(scan_observed(peaks / unit_flow), settings.criteria),
-        attrs={
-            "flow_axis": f"{MEAN_MAXIMUM} × maximum / mean maximum",
-            "notes": _verdict(numbers, "m³/s"),
-            "warnings": "\n".join(warnings),
-        },
+        attrs={"flow_axis": f"{MEAN_MAXIMUM} × maximum / mean maximum"},
     )
+    return attach(result, notices)
 
 
-def fit_seasons(daily: xr.Dataset, settings: Settings) -> xr.Dataset:
+def fit_seasons(daily: xr.Dataset, settings: Settings, selection: Selection) -> xr.Dataset:
     """PHEV and the detector over `season`. One that fails is NaN, with the reason in `failure`."""
     require_inputs(daily)
-    selection = Selection()
-    parts, failures, notes, warnings = {}, {}, [], _snow_warnings(daily, selection)
+    parts, failures, notices = {}, {}, _snow_warnings(daily, selection)
     for season in QUARTERS.values():
         label = season.label
         try:
             case = case_of(daily, season, settings.min_completeness)
-            analysis = Analysis.of(case, settings.wet_day_mm)
+            analysis = PhevCase.of(case, settings.wet_day_mm)
             numbers = analysis.numbers(settings, label)
         except SampleError as error:
             failures[label] = str(error)
-            warnings.append(f"{label} is not fitted: {error}.")
+            notices.append(Notice("season not fitted", f"{label} is not fitted: {error}."))
             continue
         floats = {name: float(value) for name, value in numbers.items()}
-        parts[label] = analysis.curves().assign(described(floats))
-        notes.append(f"{label}: {_verdict(numbers, 'mm/day')}")
-        warnings += [f"{label}: {text}" for text in analysis.warnings()]
+        parts[label] = analysis.curves().assign(as_variables(floats))
+        found = [_verdict(numbers, "mm/day"), *analysis.notices(selection.max_rmse)]
+        notices += [notice.about(label) for notice in found]
         if objection := selection.recession(numbers):
-            warnings.append(f"{label}: PHEV assumes one recession law, but {objection}.")
+            notices.append(
+                note(
+                    "recessions vary", f"{label}: PHEV assumes one recession law, but {objection}."
+                )
+            )
     if not parts:
         raise SampleError("; ".join(f"{label}: {why}" for label, why in failures.items()))
     labels = [season.label for season in QUARTERS.values()]
     result = xr.concat(list(parts.values()), "season", data_vars="all", join="outer")
-    return (
+    result = (
         result.assign_coords(season=list(parts))
         .reindex(season=labels)
         .assign(failure=("season", np.array([failures.get(label, "") for label in labels], str)))
-        .assign_attrs(notes="\n".join(notes), warnings="\n".join(warnings))
     )
+    return attach(result, notices)
 
 
 def quantity_table(**columns: xr.Dataset) -> pd.DataFrame:
@@ -102,23 +107,24 @@ def seasons_table(result: xr.Dataset) -> pd.DataFrame:
     return quantity_table(**{str(x): result.sel(season=x) for x in result["season"].to_numpy()})
 
 
-def _snow_warnings(daily: xr.Dataset, selection: Selection) -> list[str]:
+def _snow_warnings(daily: xr.Dataset, selection: Selection) -> list[Notice]:
     if "temperature" not in daily:
         return []
     share = snow_share(daily["precipitation"].to_series(), daily["temperature"].to_series())
     objection = selection.snow(share)
-    return [f"PHEV has no snow, but {objection}."] if objection else []
+    return [Notice("snow", f"PHEV has no snow, but {objection}.")] if objection else []
 
 
-def _verdict(numbers: Numbers, units: str) -> str:
+def _verdict(numbers: CaseMetrics, units: str) -> Notice:
     rates = ", ".join(f"{name} {numbers[f'{law}_rate']:.0%}" for law, name in SMOOTH_LAWS.items())
     chance = f"False-alarm rates on smooth records of {numbers['n_years']} years: {rates}."
     if not numbers["observed_step"]:
-        return f"No step change is found in the maxima. {chance}"
+        return note("no step found", f"No step change is found in the maxima. {chance}")
     p_value, period = numbers["calibrated_p"], numbers["observed_step_period"]
     weight = "unusual for a smooth curve" if p_value < _CLEAR else "no evidence of a real step"
     low = " It lies among the small floods." if period < _MEDIAN_PERIOD else ""
-    return (
+    return note(
+        "step found",
         f"A step change is found at {numbers['observed_step_flow']:.4g} {units}, a return period "
-        f"of {period:.3g} years.{low} {chance} Its calibrated p is {p_value:.2g}: {weight}."
+        f"of {period:.3g} years.{low} {chance} Its calibrated p is {p_value:.2g}: {weight}.",
     )

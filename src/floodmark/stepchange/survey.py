@@ -6,12 +6,13 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from floodmark.core.notices import Notice, attach
 from floodmark.core.variables import variable
 from floodmark.stats.errors import SampleError
 from floodmark.stats.seasons import QUARTERS
+from floodmark.stepchange.case import CaseMetrics, PhevCase, Settings
 from floodmark.stepchange.fit import Case, select_case, shorten
-from floodmark.stepchange.quantities import QUANTITIES, SHORTENINGS, described
-from floodmark.stepchange.result import Analysis, Numbers, Settings
+from floodmark.stepchange.quantities import QUANTITIES, SHORTENINGS, as_variables
 from floodmark.stepchange.selection import Selection, snow_share
 
 _DAYS_PER_YEAR = 365.25
@@ -35,7 +36,7 @@ def survey_gauges(gauges: xr.Dataset, settings: Settings, selection: Selection) 
     return xr.Dataset(
         {name: ("case", np.array([row.get(name, "") for row in rows], str)) for name in _TEXT}
         | {name: variable("case", table[name].to_numpy(float), *_GAUGE[name]) for name in _GAUGE}
-        | described({name: table[name].to_numpy(float) for name in QUANTITIES}, "case")
+        | as_variables({name: table[name].to_numpy(float) for name in QUANTITIES}, "case")
     )
 
 
@@ -44,8 +45,11 @@ def join_surveys(parts: Sequence[xr.Dataset]) -> xr.Dataset:
     survey = xr.concat(parts, "case")
     cases = cases_of(survey)
     unread = cases[cases["left_out_by"] == "record"].drop_duplicates("gauge")
-    warnings = [f"Gauge {row.gauge} is left out: {row.reason}" for row in unread.itertuples()]
-    return survey.assign_attrs(warnings="\n".join(warnings))
+    warnings = [
+        Notice("gauge left out", f"Gauge {row.gauge} is left out: {row.reason}")
+        for row in unread.itertuples()
+    ]
+    return attach(survey.drop_attrs(deep=False), warnings)
 
 
 def cases_of(survey: xr.Dataset) -> pd.DataFrame:
@@ -54,7 +58,9 @@ def cases_of(survey: xr.Dataset) -> pd.DataFrame:
     return pd.DataFrame({name: survey[name].to_numpy() for name in names})
 
 
-def _gauge_rows(gauge: xr.Dataset, settings: Settings, selection: Selection) -> Iterator[Numbers]:
+def _gauge_rows(
+    gauge: xr.Dataset, settings: Settings, selection: Selection
+) -> Iterator[CaseMetrics]:
     name, problem = str(gauge["gauge"].item()), str(gauge["problem"].item())
     rain, flow = gauge["precipitation"].to_series(), gauge["flow"].to_series()
     snow = snow_share(rain, gauge["temperature"].to_series())
@@ -79,21 +85,21 @@ def _gauge_rows(gauge: xr.Dataset, settings: Settings, selection: Selection) -> 
         yield about | {"season": label} | row
 
 
-def _objections(**reasons: str) -> Numbers:
+def _objections(**reasons: str) -> CaseMetrics:
     failed = {criterion: reason for criterion, reason in reasons.items() if reason}
     if not failed:
         return {}
     return {"left_out_by": next(iter(failed)), "reason": "; ".join(failed.values())}
 
 
-def _case_row(case: Case, name: str, settings: Settings, selection: Selection) -> Numbers:
+def _case_row(case: Case, name: str, settings: Settings, selection: Selection) -> CaseMetrics:
     n_seasons = case.flow.years.size
     if too_short := _objections(length=selection.length(n_seasons)):
         return too_short | {"n_years": n_seasons}
-    analysis = Analysis.of(case, settings.wet_day_mm)
+    analysis = PhevCase.of(case, settings.wet_day_mm)
     row = analysis.numbers(settings, name)
     row |= _objections(recession=selection.recession(row), rmse=selection.rmse(row))
-    warnings = analysis.warnings()
+    warnings = [notice.text for notice in analysis.notices(selection.max_rmse)]
     if "left_out_by" not in row and row["observed_step"] and row["model_step"]:
         for limit in SHORTENINGS:
             try:
@@ -103,9 +109,9 @@ def _case_row(case: Case, name: str, settings: Settings, selection: Selection) -
     return row | {"warning": " ".join(warnings)}
 
 
-def _shortened(case: Case, limit: int, settings: Settings) -> Numbers:
+def _shortened(case: Case, limit: int, settings: Settings) -> CaseMetrics:
     """Refit without the years of the largest floods, and test both curves again (section 3)."""
-    short = Analysis.of(shorten(case, limit), settings.wet_day_mm)
+    short = PhevCase.of(shorten(case, limit), settings.wet_day_mm)
     return {
         f"below{limit}_dropped": case.flow.years.size - short.case.flow.years.size,
         f"below{limit}_observed": short.observed.step(settings.criteria) is not None,

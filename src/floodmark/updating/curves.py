@@ -39,30 +39,34 @@ def _reduced(scores: Floats) -> Floats:
 
 @dataclass(frozen=True)
 class Curves:
-    """A Gumbel `law` of `n_peaks` peaks, and their `link` to the month before the season."""
+    """The `gumbel` fit of `n_peaks` peaks, and their `correlation` with the month before."""
 
-    law: Distribution
+    gumbel: Distribution
     n_peaks: int
-    link: Correlation
+    correlation: Correlation
 
     @classmethod
-    def fit(cls, peaks: Floats, link: Correlation) -> Self:
-        return cls(fit_lmoments(Gumbel, peaks), peaks.size, link)
+    def fit(cls, peaks: Floats, correlation: Correlation) -> Self:
+        return cls(fit_lmoments(Gumbel, peaks), peaks.size, correlation)
 
-    def usual(self, periods: ArrayLike) -> Floats:
-        return gumbel_floods(self.law, period_scores(periods))
+    def unconditional(self, periods: ArrayLike) -> Floats:
+        return gumbel_floods(self.gumbel, period_scores(periods))
 
     def updated(self, periods: ArrayLike, z: float) -> Floats:
         """The floods with a chance of 1 in `periods`, after a month whose normal score is `z`."""
-        return gumbel_floods(self.law, conditional_scores(period_scores(periods), self.link.rho, z))
+        return gumbel_floods(
+            self.gumbel, conditional_scores(period_scores(periods), self.correlation.rho, z)
+        )
 
     def band(self, periods: ArrayLike, z: float) -> Floats:
         """The paper's band: the least and greatest update within the 95 % interval of ρ.
 
         A flood is not monotonic in ρ, so the interval's two ends are not enough.
         """
-        rhos = np.append(np.linspace(*self.link.interval(), _BAND_STEPS), self.link.rho)[:, None]
-        floods = gumbel_floods(self.law, conditional_scores(period_scores(periods), rhos, z))
+        rhos = np.append(
+            np.linspace(*self.correlation.interval(), _BAND_STEPS), self.correlation.rho
+        )[:, None]
+        floods = gumbel_floods(self.gumbel, conditional_scores(period_scores(periods), rhos, z))
         return np.array([floods.min(axis=0), floods.max(axis=0)])
 
     def limits(self, periods: ArrayLike, z: float, draws: int = DRAWS) -> tuple[Floats, Floats]:
@@ -72,12 +76,16 @@ class Curves:
         are undone on the real fit. That carries the Gumbel fit and ρ. The true quantile of the
         month's flow, known only by its rank, is drawn from the beta law of an order statistic.
         """
-        rng, rho, pairs = np.random.default_rng(SEED), self.link.rho, self.link.n_years
+        rng, rho, pairs = (
+            np.random.default_rng(SEED),
+            self.correlation.rho,
+            self.correlation.n_years,
+        )
         earlier, noise = rng.normal(size=(2, draws, self.n_peaks))
         peaks = conditional_scores(noise, rho, earlier)
         refit = fit_lmoments(Gumbel, _reduced(peaks))
-        scales = self.law.scale / refit.scale
-        laws = Gumbel((self.law.location - scales * refit.location)[:, None], scales[:, None])
+        scales = self.gumbel.scale / refit.scale
+        laws = Gumbel((self.gumbel.location - scales * refit.location)[:, None], scales[:, None])
         errors = np.arctanh(_correlations(earlier[:, :pairs], peaks[:, :pairs])) - np.arctanh(rho)
         rhos = np.tanh(np.arctanh(rho) - errors)[:, None]
         zs = ndtri(rng.beta((pairs + 1) * ndtr(z), (pairs + 1) * ndtr(-z), (draws, 1)))

@@ -7,6 +7,7 @@ import pandas as pd
 import shapely
 import xarray as xr
 
+from floodmark.core.notices import Notice, attach
 from floodmark.core.variables import FLOW, variable
 from floodmark.stats import hurst
 from floodmark.stats.arrays import Floats
@@ -100,9 +101,9 @@ def _summary(series: Mapping[str, pd.Series]) -> xr.Dataset:
                 calendar_years(values, None, None), name == "daily_flow"
             )
         except SampleError as error:
-            warnings.append(f"No Hurst exponent for {name}: {error}.")
+            warnings.append(Notice("no Hurst exponent", f"No Hurst exponent for {name}: {error}."))
     years = [pd.DatetimeIndex(values.dropna().index).year for values in series.values()]
-    return xr.Dataset(
+    summary = xr.Dataset(
         {
             "first_year": variable("series", [each.min() for each in years], "1", "first year"),
             "last_year": variable("series", [each.max() for each in years], "1", "last year"),
@@ -114,5 +115,5 @@ def _summary(series: Mapping[str, pd.Series]) -> xr.Dataset:
             for moment, how in (("mean", "mean"), ("sd", "std"))
         },
         {"series": list(series), "trend": list(TRENDS), "estimator": list(hurst.ESTIMATORS)},
-        {"warnings": "\n".join(warnings)},
     )
+    return attach(summary, warnings)

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from floodmark.core.notices import Notice, attach, note
 from floodmark.core.variables import FLOW, variable
 from floodmark.stats.frequency import DESIGN_PERIODS
 from floodmark.stats.seasons import Season, cut_seasons
@@ -20,7 +21,7 @@ class Observation:
 
     flow: float
     label: str
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Notice, ...] = ()
 
 
 def latest_observation(
@@ -31,15 +32,21 @@ def latest_observation(
     months = cut_seasons(discharge, month, min_completeness)
     year = int(months.years[-1])
     warnings = [
-        f"{month.label} {later} is too incomplete for the outlook: {reason}."
+        Notice(
+            "month incomplete",
+            f"{month.label} {later} is too incomplete for the outlook: {reason}.",
+        )
         for later, reason in sorted(months.dropped.items())[-1:]
         if later > year
     ]
     season_end = season.bounds(np.array([year + years_back]))[1][0] - np.timedelta64(1, "D")
     if discharge.dropna().index.max() >= season_end:
         warnings.append(
-            f"The outlook from {month.label} {year} is for a season that is over. For the coming "
-            "one, extend the record or set pre_season_flow_m3s."
+            note(
+                "season over",
+                f"The outlook from {month.label} {year} is for a season that is over. For the "
+                "coming one, extend the record or set pre_season_flow_m3s.",
+            )
         )
     label = f"{month.label} {year}, the record's latest complete pre-season month"
     return Observation(float(months.means()[-1]), label, tuple(warnings))
@@ -54,17 +61,20 @@ def outlook(flows: YearlyFlows, curves: Curves, observed: Observation) -> xr.Dat
     """Usual and updated floods of the season (m3/s), with 95 % limits."""
     earlier = flows.pairs(1, "peak")[0]
     z, outside = score_of(observed.flow, earlier)
-    floods = [curves.usual(DESIGN_PERIODS), curves.updated(DESIGN_PERIODS, z)]
+    floods = [curves.unconditional(DESIGN_PERIODS), curves.updated(DESIGN_PERIODS, z)]
     limits = np.array(curves.limits(DESIGN_PERIODS, z))
     warnings = list(observed.warnings)
     if outside:
         warnings.append(
-            f"The pre-season flow, {observed.flow:.5g} m3/s, lies outside the observed range "
-            f"({earlier.min():.5g} to {earlier.max():.5g}). Check its unit. It counts only as a "
-            "new record, however far outside it lies, so the update may be too small."
+            Notice(
+                "flow outside record",
+                f"The pre-season flow, {observed.flow:.5g} m³/s, lies outside the observed range "
+                f"({earlier.min():.5g} to {earlier.max():.5g}). Check its unit. It counts only as "
+                "a new record, however far outside it lies, so the update may be too small.",
+            )
         )
     dims = ("curve", "design_period")
-    return xr.Dataset(
+    result = xr.Dataset(
         {
             "outlook": variable(dims, floods, FLOW, "flood of the season, not of the year"),
             "outlook_limits": variable(("curve", "limit", "design_period"), limits, FLOW, "95 %"),
@@ -73,5 +83,6 @@ def outlook(flows: YearlyFlows, curves: Curves, observed: Observation) -> xr.Dat
             "outside_record": ((), outside),
         },
         {"curve": ["usual", "updated"]},
-        {"outlook_month": observed.label, "warnings": "\n".join(warnings)},
+        {"outlook_month": observed.label},
     )
+    return attach(result, warnings)

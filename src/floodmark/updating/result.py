@@ -5,14 +5,15 @@ import pandas as pd
 import xarray as xr
 from scipy.special import ndtri
 
+from floodmark.core.notices import attach
 from floodmark.core.variables import FLOW, variable
 from floodmark.stats.frequency import CURVE_PERIODS, period_coordinates
 from floodmark.stats.positions import WEIBULL, plotting_positions
 from floodmark.stats.seasons import Season
-from floodmark.updating.cautions import cautions
 from floodmark.updating.curves import Curves, period_scores
 from floodmark.updating.dependence import LEVEL, LEVELS, correlations, densities
 from floodmark.updating.metagaussian import conditional_scores
+from floodmark.updating.notices import update_notices
 from floodmark.updating.nqt import inverse_nqt
 from floodmark.updating.outlook import given_observation, latest_observation, outlook
 from floodmark.updating.timing import flood_timing, timing_result
@@ -39,7 +40,9 @@ def analyse_update(
     timing = flood_timing(calendar_years(discharge, *years), min_completeness)
     season, source = (season, "set in the config") if season else timing.find_season()
     flows = yearly_flows(discharge, season, MONTHS_BEFORE, min_completeness, *years)
-    curves = Curves.fit(link=flows.correlation(1, "peak"), peaks=flows.responses["peak"].to_numpy())
+    curves = Curves.fit(
+        correlation=flows.correlation(1, "peak"), peaks=flows.responses["peak"].to_numpy()
+    )
     if pre_season_flow is None:
         observed = latest_observation(discharge, season, min_completeness)
     else:
@@ -56,8 +59,7 @@ def analyse_update(
     )
     result.attrs |= {"season": season.label, "season_months": season.n_months}
     result.attrs["season_source"] = source
-    warnings = [*cautions(result, curves), *result.attrs["warnings"].splitlines()]
-    return result.assign_attrs(warnings="\n".join(warnings))
+    return attach(result, update_notices(result, curves))
 
 
 def _yearly(flows: YearlyFlows) -> xr.Dataset:
@@ -95,7 +97,9 @@ def updated_curves(flows: YearlyFlows, curves: Curves) -> xr.Dataset:
     by_level, given = ("level", "return_period"), "given the last month's flow"
     return xr.Dataset(
         {
-            "usual": variable("return_period", curves.usual(CURVE_PERIODS), FLOW, "Gumbel flood"),
+            "usual": variable(
+                "return_period", curves.unconditional(CURVE_PERIODS), FLOW, "Gumbel flood"
+            ),
             "updated": variable(
                 by_level, [curves.updated(CURVE_PERIODS, z) for z in zs], FLOW, f"flood, {given}"
             ),

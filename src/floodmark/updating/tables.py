@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 import pandas as pd
 import xarray as xr
 
+from floodmark.core.notices import notices_of, warnings_of
 from floodmark.stats.frequency import DESIGN_PERIODS, design_rows
 
 METHODS = {"usual": "seasonal_gumbel", "updated": "seasonal_gumbel_updated"}
@@ -18,7 +19,7 @@ def by_river(
     return table[["river", *table.columns.drop(["river", "basis"]), "basis"]].reset_index(drop=True)
 
 
-def design_floods(update: xr.Dataset) -> pd.DataFrame:
+def seasonal_floods(update: xr.Dataset) -> pd.DataFrame:
     """The flood season's usual and updated floods with 95 % limits. They are not annual floods."""
     n_years = {"usual": update.sizes["year"], "updated": int(update["n_years"].sel(lag=1))}
     floods, limits = update["outlook"], update["outlook_limits"]
@@ -42,7 +43,7 @@ def outlook_table(update: xr.Dataset) -> pd.DataFrame:
         pre_season_flow=float(update["outlook_flow"]),
         outside_record=bool(update["outside_record"]),
         has_skill=bool(update["has_skill"].sel(response="peak")),
-        warnings=" ".join(update.attrs["warnings"].splitlines()),
+        warnings=" ".join(notices_of(update)),
     )
 
 
@@ -100,7 +101,7 @@ def record_table(description: xr.Dataset) -> pd.DataFrame:
 def hurst_table(description: xr.Dataset) -> pd.DataFrame:
     """Table 2, with the trend kept and with it removed."""
     table = description["hurst"].to_dataset("estimator").to_dataframe().reset_index()
-    return table.assign(note=" ".join(description.attrs["warnings"].splitlines()))
+    return table.assign(note=" ".join(warnings_of(description)))
 
 
 def subset_table(subsets: xr.Dataset) -> pd.DataFrame:

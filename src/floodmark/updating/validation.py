@@ -38,7 +38,7 @@ def wettest_year(flows: YearlyFlows) -> xr.Dataset:
     link, z = _without(index, earlier, peaks)
     curves = Curves.fit(flows.responses["peak"].drop(year).to_numpy(), link)
     floods = {
-        "usual": (curves.usual(CURVE_PERIODS), "Gumbel flood of the other years"),
+        "usual": (curves.unconditional(CURVE_PERIODS), "Gumbel flood of the other years"),
         "updated": (curves.updated(CURVE_PERIODS, z), "flood, given that year's last month"),
     }
     bands = {

@@ -8,11 +8,12 @@ import xarray as xr
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from floodmark.core.layouts import maxima_store
 from floodmark.plots import style
 from floodmark.plots.floodtypes.common import type_looks
 from floodmark.stats.circular import date_angles
 from floodmark.stats.history import Flood, Period, period_of
-from floodmark.stats.record_stores import flood_record, maxima_store, stored_history
+from floodmark.stats.record_stores import flood_record, stored_history
 
 _CHARACTERISTICS = ("rain", "rain_days", "runoff_coefficient", "relative_intensity")
 _UNITS = {"mm": " (mm)", "day": " (wet days)", "1": ""}

@@ -1,7 +1,7 @@
 """The step-change analysis of one sample of maxima, and of one gauge and season with PHEV."""
 
 import zlib
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, Self
@@ -9,6 +9,7 @@ from typing import Any, Self
 import numpy as np
 import xarray as xr
 
+from floodmark.core.notices import Notice, attach, note
 from floodmark.core.units import MM_PER_DAY
 from floodmark.core.variables import Variable, variable
 from floodmark.stats.arrays import Floats
@@ -23,13 +24,13 @@ from floodmark.stepchange.detector import (
     scan_observed,
 )
 from floodmark.stepchange.fit import Case, PhevFit, fit_phev, select_case
-from floodmark.stepchange.quantities import DEPTH, described
+from floodmark.stepchange.quantities import DEPTH, as_variables
 
 # The paper leaves out cases that PHEV fits less well (section 2.1).
 MAX_RMSE = 0.3
 _CURVE_PERIODS = 1 + np.geomspace(0.01, 999, 200)
 
-Numbers = dict[str, Any]
+CaseMetrics = dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,7 @@ class Settings:
 
 
 @dataclass(frozen=True)
-class Analysis:
+class PhevCase:
     """PHEV fitted to a case, and the detector's scans of both curves."""
 
     case: Case
@@ -80,7 +81,7 @@ class Analysis:
         misfit = self.fit.model.log_return_period(maxima) - np.log(observed_return_periods(maxima))
         return float(np.sqrt(np.mean(misfit**2)))
 
-    def numbers(self, settings: Settings, name: str) -> Numbers:
+    def numbers(self, settings: Settings, name: str) -> CaseMetrics:
         """The case's QUANTITIES, apart from the shortenings. `name` seeds the smooth records."""
         fit, criteria, rng = self.fit, settings.criteria, settings.rng(name)
         trend, trend_p = fit.recessions.trend()
@@ -128,23 +129,31 @@ class Analysis:
             },
         )
 
-    def warnings(self) -> list[str]:
-        """Reasons to distrust the fit."""
-        fit, rmse = self.fit, self.rmse
-        checks = {
-            "The likelihood peaks at an end of its range, so K is not identified.": fit.at_bound,
-            f"PHEV fits poorly: the RMSE of ln T is {rmse:.2f}, not below {MAX_RMSE}.": (
-                rmse >= MAX_RMSE
-            ),
-            "The season's flow exceeds its rain: check the units and the area, or suspect snow.": (
-                fit.mean_flow_mm > fit.mean_rain_mm
-            ),
-            f"The recession exponent is {fit.model.exponent:.2f}. From 2 upwards PHEV has a "
-            "power-law tail: do not read design floods off it beyond the record.": (
-                fit.model.exponent >= 2
-            ),
-        }
-        return [text for text, applies in checks.items() if applies]
+    def notices(self, max_rmse: float = MAX_RMSE) -> Iterator[Notice]:
+        """Reasons to distrust the fit. Those that most rivers give are notes."""
+        fit = self.fit
+        if fit.at_bound:
+            yield Notice(
+                "K not identified",
+                "The likelihood peaks at an end of its range, so K is not identified.",
+            )
+        if self.rmse >= max_rmse:
+            yield note(
+                "poor fit",
+                f"PHEV fits poorly: the RMSE of ln T is {self.rmse:.2f}, not below {max_rmse}.",
+            )
+        if fit.mean_flow_mm > fit.mean_rain_mm:
+            yield Notice(
+                "flow exceeds rain",
+                "The season's flow exceeds its rain: check the units and the area, or suspect "
+                "snow.",
+            )
+        if fit.model.exponent >= 2:
+            yield note(
+                "power-law tail",
+                f"The recession exponent is {fit.model.exponent:.2f}. From 2 upwards PHEV has a "
+                "power-law tail: do not read design floods off it beyond the record.",
+            )
 
 
 def require_inputs(daily: xr.Dataset) -> None:
@@ -163,22 +172,19 @@ def case_of(daily: xr.Dataset, season: Season, min_completeness: float) -> Case:
 
 def analyse_case(case: Case, settings: Settings) -> xr.Dataset:
     """All about one case: its numbers, its curves, and the detector's steps on the maxima."""
-    analysis, label = Analysis.of(case, settings.wet_day_mm), case.flow.season.label
-    return (
+    analysis, label = PhevCase.of(case, settings.wet_day_mm), case.flow.season.label
+    result = (
         analysis.curves()
-        .assign(described(analysis.numbers(settings, label)))
+        .assign(as_variables(analysis.numbers(settings, label)))
         .assign(scan_variables(analysis.observed, settings.criteria))
-        .assign_attrs(
-            season=label,
-            flow_axis="Seasonal maximum / mean flow",
-            warnings="\n".join(analysis.warnings()),
-        )
+        .assign_attrs(season=label, flow_axis="Seasonal maximum / mean flow")
     )
+    return attach(result, analysis.notices())
 
 
 def observed_numbers(
     maxima: Floats, unit_flow: float, settings: Settings, rng: np.random.Generator
-) -> Numbers:
+) -> CaseMetrics:
     """The step in `maxima`, given as multiples of `unit_flow`, and its false-alarm rates."""
     scan, criteria = scan_observed(maxima), settings.criteria
     index = scan.step(criteria)
@@ -226,7 +232,7 @@ def scan_variables(scan: Scan, criteria: Criteria) -> dict[str, Variable]:
     } | {"noise": variable((), scan.noise.item(), "1", "standard deviation of the curvature")}
 
 
-def _step(curve: str, scan: Scan, criteria: Criteria, unit_flow: float) -> Numbers:
+def _step(curve: str, scan: Scan, criteria: Criteria, unit_flow: float) -> CaseMetrics:
     index = scan.step(criteria)
     return {
         f"{curve}_step": index is not None,

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from floodmark.core.notices import Notice
 from floodmark.core.variables import FLOW, Variable, variable
 from floodmark.floodtypes.curves import ANNUAL
 from floodmark.floodtypes.samples import TypeSample, gauged_samples, with_history
@@ -18,7 +19,7 @@ from floodmark.stats.record_stores import flood_record, stored_history
 
 
 @dataclass(frozen=True)
-class Evidence:
+class FitSamples:
     """The samples of the types, and the annual maxima, that one fit stands on."""
 
     types: list[TypeSample]
@@ -31,17 +32,17 @@ class Evidence:
 
 
 @dataclass(frozen=True)
-class Site:
-    """A site's evidence: `gauged`, and with history at the types' `own` or a `common` threshold.
+class TypedRecord:
+    """A site's samples: `gauged`, and with history at the types' own or a common threshold.
 
     `floods` lists the `year`, least `peak` and `type` of every flood that is known to have come.
     """
 
-    gauged: Evidence
-    own: Evidence | None
-    common: Evidence | None
+    gauged: FitSamples
+    type_thresholds: FitSamples | None
+    common_threshold: FitSamples | None
     floods: pd.DataFrame
-    warnings: list[str]
+    warnings: list[Notice]
 
     @classmethod
     def from_stores(
@@ -53,26 +54,20 @@ class Site:
         periods, floods = ([], []) if history is None else stored_history(history)
         _check_ungauged(floods, events)
         pools = {kind: sample.name for sample in types for kind in sample.members}
-        warnings = [
-            *(
-                line
-                for store in (events, maxima)
-                for line in store.attrs.get("warnings", "").splitlines()
-            ),
-            *pooling,
-            *_history_warnings(periods, floods, pools),
-        ]
+        warnings = [*pooling, *_history_warnings(periods, floods, pools)]
         own = common = None
         try:
             if periods:
                 own, common = (
-                    Evidence(with_history(types, events, periods, floods, shared), record)
+                    FitSamples(with_history(types, events, periods, floods, shared), record)
                     for shared in (False, True)
                 )
         except SampleError as error:
-            warnings.append(f"The type-based fits use NO HISTORY, since {error}.")
+            warnings.append(
+                Notice("history not used", f"The type-based fits use NO HISTORY, since {error}.")
+            )
         known = _known_floods(events, record, floods).replace({"type": pools})
-        return cls(Evidence(types, flood_record(maxima)), own, common, known, warnings)
+        return cls(FitSamples(types, flood_record(maxima)), own, common, known, warnings)
 
 
 def _known_floods(events: xr.Dataset, record: FloodRecord, floods: list[Flood]) -> pd.DataFrame:
@@ -90,15 +85,21 @@ def _known_floods(events: xr.Dataset, record: FloodRecord, floods: list[Flood]) 
 
 def _history_warnings(
     periods: list[Period], floods: list[Flood], kinds: Container[str]
-) -> list[str]:
+) -> list[Notice]:
     return [
-        f"The historical flood of {flood.year} is below its threshold of {level:g} m³/s; it is "
-        "used as given."
+        Notice(
+            "flood below threshold",
+            f"The historical flood of {flood.year} is below its threshold of {level:g} m³/s; it is "
+            "used as given.",
+        )
         for flood in floods
         if (flood.peak or flood.upper or np.inf)
         < (level := period_of(flood, periods).threshold_for(flood.type))
     ] + [
-        f"No event has the type {kind}, so its threshold in {period} is not used."
+        Notice(
+            "threshold not used",
+            f"No event has the type {kind}, so its threshold in {period} is not used.",
+        )
         for period in periods
         for kind in period.type_thresholds
         if kind not in kinds
@@ -112,7 +113,7 @@ def _check_ungauged(floods: list[Flood], events: xr.Dataset) -> None:
             raise SampleError(f"{flood} lies in a gauged year, whose floods are events already")
 
 
-def observed_points(fits: dict[str, Evidence]) -> dict[str, Variable]:
+def observed_points(fits: dict[str, FitSamples]) -> dict[str, Variable]:
     """Annual maxima at their return periods in each fit, and the gauged peaks of each type.
 
     Positions are Weibull's, or Hirsch's with history. A type's are annual, as its curve is.

@@ -1,0 +1,146 @@
+"""What each section of a catchment's page shows. `methods.METHODS` names these functions."""
+
+import xarray as xr
+
+from floodmark.catchment.exhibits import Catchment, Exhibits, Plot, Table
+from floodmark.clustering.tables import record_measures
+from floodmark.core.variables import rows_of
+from floodmark.design import description
+from floodmark.feh.analysis import group_table
+from floodmark.floodtypes import tables as type_tables
+from floodmark.plots import frequency
+from floodmark.plots.clustering.catalogue import RECORD_FIGURES
+from floodmark.plots.design import hydrograph
+from floodmark.plots.floodtypes import curves as type_plots
+from floodmark.plots.floodtypes import events as event_plots
+from floodmark.plots.pooling import descriptors_figure, pooled_figure
+from floodmark.plots.sediment import berms as berm_plots
+from floodmark.plots.sediment import cores as core_plots
+from floodmark.plots.sediment import palaeofloods as palaeo_plots
+from floodmark.plots.stepchange import curves as step_plots
+from floodmark.plots.updating.curves import outlook_figure
+from floodmark.plots.updating.rivers import timing_figure
+from floodmark.sediment.layers import layer_table
+from floodmark.stepchange.site import seasons_table, step_table
+from floodmark.updating import tables as update_tables
+
+
+def daily(site: Catchment, records: xr.Dataset) -> Exhibits:
+    yield Plot("hydrograph", hydrograph(records, site.name), "The daily records.")
+    yield Table("daily_records", description.describe_daily(records), "Period and range.")
+    yield Table("gaps", description.list_gaps(records), "Gaps, the longest first.")
+
+
+def maxima(site: Catchment, store: xr.Dataset) -> Exhibits:
+    if (years := store["year"].values).size:
+        caption = f"{years.size} maxima, {years.min()} to {years.max()}."
+        yield Plot("annual_maxima", frequency.maxima_figure(store, site.name), caption)
+    yield Table("years_dropped", description.list_dropped(store), "Years left out, and why.")
+    yield Table("annual_maxima", description.list_maxima(store), "Annual maxima in m³/s.")
+
+
+def history(site: Catchment, store: xr.Dataset) -> Exhibits:
+    for name, table in description.list_history(store).items():
+        yield Table(f"historical_{name}", table, f"Historical {name}; flows in m³/s.")
+
+
+def lmoment_curves(site: Catchment, fits: xr.Dataset) -> Exhibits:
+    yield "Fitted by L-moments to the gauged years alone."
+
+
+def bayesian_gev(site: Catchment, curve: xr.Dataset) -> Exhibits:
+    yield (
+        f"Flat priors, on {curve['n_years']:d} years. The chain has "
+        f"{curve['effective_draws']:.0f} effective draws and R-hat {curve['r_hat']:.3f}."
+    )
+    caption = "The posterior median and its 95 % credible band."
+    yield Plot("gev_bayes", frequency.fit_figure(curve, site.name), caption)
+
+
+def history_fits(
+    site: Catchment, moments: xr.Dataset, gauged: xr.Dataset, historical: xr.Dataset
+) -> Exhibits:
+    figure = type_plots.annual_figure(moments, {"mcmc": gauged, "mcmc_hist": historical}, site.name)
+    yield Plot("history_fits", figure, "The GEV without and with the historical floods.")
+    table = type_tables.annual_table(moments, gauged, historical)
+    yield Table("history_fits", table, "By moments and by MCMC, in m³/s.")
+
+
+def step_change(site: Catchment, result: xr.Dataset) -> Exhibits:
+    caption = "Where the curve of the annual maxima bends upwards."
+    yield Plot("step_change", step_plots.detector_figure(result, site.name), caption)
+    yield Table("step_change", step_table(result), "The test and its false-alarm rates.")
+
+
+def phev(site: Catchment, result: xr.Dataset) -> Exhibits:
+    caption = "Each season's maxima beside the PHEV model."
+    yield Plot("phev_seasons", step_plots.seasons_figure(result, site.name), caption)
+    yield Table("phev_seasons", seasons_table(result), "Its parameters and steps.")
+
+
+def seasonal_update(site: Catchment, update: xr.Dataset) -> Exhibits:
+    yield Plot("flood_timing", timing_figure({site.name: update}), "When floods happen.")
+    caption = "The season's usual floods, and those that follow the observed month."
+    yield Plot("seasonal_outlook", outlook_figure({site.name: update}), caption)
+    yield Table("seasonal_outlook", update_tables.outlook_table(update), "The same in m³/s.")
+    yield Table("seasonal_skill", update_tables.skill_table(update), "Leave-one-out skill.")
+    caption = "Correlation of earlier months with the season."
+    yield Table("seasonal_correlations", update_tables.correlation_table(update), caption)
+
+
+def events(site: Catchment, store: xr.Dataset) -> Exhibits:
+    yield Plot("type_seasons", event_plots.season_figure(store), "When each type occurs.")
+    if "events" not in site.entry:
+        yield Plot("type_rainfall", event_plots.rainfall_figure(store), "Each type's rainfall.")
+    yield Table("flood_types", type_tables.type_table(store), "The flood types.")
+    caption = "Every event. A corrected copy can be given back as `events`."
+    yield Table("flood_events", type_tables.event_table(store), caption)
+
+
+def flood_types(site: Catchment, moments: xr.Dataset, sampled: xr.Dataset) -> Exhibits:
+    if "annual_maxima" in site.entry and "events" not in site.entry:
+        yield "The mixture stands on daily mean flows, the annual fits on `annual_maxima`."
+    caption = "Each type's curve and their mixture, by MCMC."
+    yield Plot("type_curves", type_plots.bayesian_figure(sampled, site.name), caption)
+    for name, fit in (("moments", moments), ("MCMC", sampled)):
+        table = type_tables.parameter_table(fit)
+        yield Table(f"type_parameters_{name.lower()}", table, f"Parameters by {name}.")
+
+
+def pooling(site: Catchment, pooled: xr.Dataset) -> Exhibits:
+    yield "The years of this method are station-years of the pooling group."
+    yield Plot("pooled_curve", pooled_figure(pooled, site.name), "The pooled curve.")
+    caption = "The site and its pooling group among all stations."
+    yield Plot("descriptors", descriptors_figure(pooled), caption)
+    yield Table("pooling_group", group_table(pooled), "The pooling group.")
+
+
+def flood_layers(site: Catchment, layers: xr.Dataset) -> Exhibits:
+    yield Plot("flood_layers", core_plots.layers_figure(layers, site.name), "Flood layers.")
+    yield Table("flood_layers", layer_table(layers), "The composite record.")
+
+
+def palaeofloods(site: Catchment, curves: xr.Dataset) -> Exhibits:
+    if site.entry["sediment"].get("ties"):
+        caption = "The threshold, from layers of gauged floods."
+        yield Plot("threshold_regression", core_plots.regression_figure(curves), caption)
+    caption = "The GLO without and with palaeofloods."
+    yield Plot("palaeofloods", palaeo_plots.palaeoflood_figure(curves), caption)
+    caption = "How the 100-year flood moves with the least certain inputs."
+    yield Plot("palaeoflood_sensitivity", palaeo_plots.sensitivity_figure(curves), caption)
+
+
+def berm_floods(site: Catchment, floods: xr.Dataset) -> Exhibits:
+    yield Plot("berm_floods", berm_plots.berm_series_figure(floods), "The berms' floods.")
+    yield Table("berm_floods", rows_of(floods, "flood"), "The same in m³/s.")
+
+
+def berm_curve(site: Catchment, curves: xr.Dataset) -> Exhibits:
+    yield Plot("berm_fit", berm_plots.berm_figure(curves), "The least-squares fit.")
+
+
+def varves(site: Catchment, counts: xr.Dataset, result: xr.Dataset) -> Exhibits:
+    yield Table("varve_measures", record_measures(result), "Measures, with any 95 % limits.")
+    for name, (draw, parts, caption) in RECORD_FIGURES.items():
+        if set(parts) <= set(result.attrs["parts"].split()):
+            yield Plot(name, draw(result), caption)
