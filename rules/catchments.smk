@@ -115,7 +115,7 @@ rule fit_curves:
 
 rule present_catchment:
     input:
-        unpack(lambda wildcards: methods.store_paths(wildcards.catchment, CATCHMENTS[wildcards.catchment])),
+        lambda wildcards: methods.store_paths(wildcards.catchment, CATCHMENTS[wildcards.catchment]),
     output:
         page="results/catchments/{catchment}/index.html",
         design="results/catchments/{catchment}/design_floods.csv",

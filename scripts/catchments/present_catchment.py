@@ -8,6 +8,6 @@ from floodmark.io.stores import read_store
 from floodmark.pipeline.job import Job
 
 with Job() as job:
-    stores = {name: read_store(path) for name, path in job.input.items()}
+    stores = {Path(path).stem: read_store(path) for path in job.input}
     site = Catchment(job.wildcards.catchment, job.params.entry)
     write_folder(Path(job.output.page).parent, site, stores, job.params.quick)

@@ -159,11 +159,9 @@ def modules(*roles: str) -> tuple[str, ...]:
     return tuple(sorted({name.partition(":")[0] for name in names if name}))
 
 
-def store_paths(name: str, entry: Entry) -> dict[str, str]:
+def store_paths(name: str, entry: Entry) -> list[str]:
     """The stores that a catchment's page shows."""
-    return {
-        store: f"results/stores/catchments/{name}/{store}.nc"
-        for method in METHODS.values()
-        if not method.lacks(entry)
-        for store in method.stores
-    }
+    stores = [
+        each for method in METHODS.values() if not method.lacks(entry) for each in method.stores
+    ]
+    return [f"results/stores/catchments/{name}/{store}.nc" for store in dict.fromkeys(stores)]
