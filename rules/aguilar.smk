@@ -9,7 +9,6 @@ RIVER_STORES = {
     for subject in ("daily", "outline", "update", "flow", "weather", "subsets")
 }
 RIVER_DESCRIPTIONS = RIVER_STORES["flow"] | RIVER_STORES["weather"] | RIVER_STORES["subsets"]
-RIVER_EXHIBITS = read_yaml(PUBLISHED / "aguilar" / "exhibits.yaml")
 DANUBE_OUTLINE = config["aguilar"]["danube"]["outline"]
 
 
@@ -127,7 +126,7 @@ rule draw_aguilar:
         land="results/stores/aguilar/countries.nc",
         printed="results/stores/aguilar/printed_densities.nc",
     output:
-        **figures("aguilar", *RIVER_EXHIBITS["figures"]),
+        **figures("aguilar"),
     log:
         "results/logs/aguilar/draw_figures.log",
     params:
@@ -148,7 +147,7 @@ rule compare_aguilar:
         rivers=published("aguilar", "rivers.csv"),
         table3=published("aguilar", "table3_correlations.csv"),
     output:
-        **tables("aguilar", *RIVER_EXHIBITS["tables"]),
+        **tables("aguilar"),
         claims="results/aguilar/claims.csv",
     log:
         "results/logs/aguilar/compare_results.log",

@@ -1,6 +1,7 @@
 """Helpers that the rule files share."""
 
 import os
+import re
 import shutil
 import sys
 from pathlib import Path
@@ -22,6 +23,7 @@ os.environ.update(FLOODMARK_PYTHON=sys.executable, FLOODMARK_SCRIPTS=str(ROOT / 
 
 CONDA_ENV = str(ROOT / "envs" / "conda.yaml")
 DEFAULTS = defaults()
+EXHIBITS = {paper: read_yaml(PUBLISHED / paper / "exhibits.yaml") for paper in PAPERS}
 DATASETS = PublicDatasets(SearchPath.from_environment())
 
 
@@ -146,32 +148,30 @@ def published(paper, name):
     return str(PUBLISHED / paper / name)
 
 
-def figure_files(paper, name):
-    return [f"results/{paper}/figures/{name}.{kind}" for kind in ("png", "pdf")]
+def printed_files(paper):
+    """The input `printed` of a rule that compares or draws: the paper's claims and tables."""
+    return sorted(str(file) for file in (PUBLISHED / paper).iterdir() if file.name != "exhibits.yaml")
 
 
-def figures(paper, *names):
-    """Named outputs for a rule that draws."""
-    marked = {}
-    for name in names:
-        png, pdf = figure_files(paper, name)
-        marked[name] = [report(png, category=paper, labels={"figure": name}), pdf]
-    return marked
+def figures(paper, pattern=""):
+    """Named outputs: the figures of the paper's exhibits.yaml whose names start with `pattern`."""
+    stems = {name: f"results/{paper}/figures/{name}" for name in EXHIBITS[paper]["figures"]}
+    return {
+        name: [report(f"{stem}.png", category=paper, labels={"figure": name}), f"{stem}.pdf"]
+        for name, stem in stems.items()
+        if re.match(pattern, name)
+    }
 
 
-def tables(paper, *names):
-    """Named outputs for a rule that tabulates."""
-    return {name: f"results/{paper}/tables/{name}.csv" for name in names}
+def tables(paper):
+    """Named outputs: the tables of the paper's exhibits.yaml."""
+    return {name: f"results/{paper}/tables/{name}.csv" for name in EXHIBITS[paper]["tables"]}
 
 
 def paper_outputs(paper):
-    """A paper's claims, and every figure and table that its exhibits.yaml lists."""
-    exhibits = read_yaml(PUBLISHED / paper / "exhibits.yaml")
-    return [
-        f"results/{paper}/claims.csv",
-        *(file for name in exhibits["figures"] for file in figure_files(paper, name)),
-        *tables(paper, *exhibits["tables"]).values(),
-    ]
+    """A paper's claims, figures and tables."""
+    drawn = (str(file) for files in figures(paper).values() for file in files)
+    return [f"results/{paper}/claims.csv", *drawn, *tables(paper).values()]
 
 
 def job_resources(mem_mb=1000, minutes=10):

@@ -32,7 +32,6 @@ FISCHER_STORES = {
         "ardeche_bayes": "ardeche/gev_bayes",
     }.items()
 }
-FISCHER_EXHIBITS = read_yaml(PUBLISHED / "fischer" / "exhibits.yaml")
 
 
 rule fischer:
@@ -216,7 +215,7 @@ rule draw_fischer:
     input:
         **FISCHER_STORES,
     output:
-        **figures("fischer", *FISCHER_EXHIBITS["figures"]),
+        **figures("fischer"),
     log:
         "results/logs/fischer/draw.log",
     params:
@@ -235,7 +234,7 @@ rule compare_fischer:
         old=published("fischer", "historical_floods.csv"),
         published=published("fischer", "claims.csv"),
     output:
-        **tables("fischer", *FISCHER_EXHIBITS["tables"]),
+        **tables("fischer"),
         claims="results/fischer/claims.csv",
     log:
         "results/logs/fischer/compare.log",

@@ -188,20 +188,7 @@ rule draw_longfield:
         **LONGFIELD_RESULTS,
         printed=LONGFIELD_INPUTS,
     output:
-        **figures(
-            "longfield",
-            "fig04_montford_maxima",
-            "fig05_montford_single_site",
-            "fig06_flood_layers",
-            "fig07_threshold_regression",
-            "fig08_montford_curves",
-            "fig09_cwmdu_descriptors",
-            "fig10_cwmdu_pooled",
-            "fig11_cwmdu_berms",
-            "fig12_cwmdu_least_squares",
-            "fig13_cwmdu_curves",
-            "extra_q100_sensitivity",
-        ),
+        **figures("longfield"),
     log:
         "results/logs/longfield/draw_figures.log",
     params:
@@ -219,14 +206,7 @@ rule compare_longfield:
         **LONGFIELD_RESULTS,
         published=published("longfield", "claims.csv"),
     output:
-        **tables(
-            "longfield",
-            "table1_montford_floods",
-            "table2_cwmdu_least_squares",
-            "table3_cwmdu_floods",
-            "extra_montford_group",
-            "extra_cwmdu_group",
-        ),
+        **tables("longfield"),
         claims="results/longfield/claims.csv",
     log:
         "results/logs/longfield/compare_results.log",

@@ -11,7 +11,6 @@ GAUGES = or_exit(gauge_lists.choose_gauges, config["miniussi"]["gauges"], DATASE
 GAUGE_JOBS = gauge_lists.gauge_jobs(GAUGES)
 GAUGE_FILES = {number: gauge_lists.own_files(part) for number, part in GAUGE_JOBS.items()}
 MOPEX_FILES = gauge_lists.registered_files(GAUGES, DATASETS.entries)
-STEP_EXHIBITS = read_yaml(PUBLISHED / "miniussi" / "exhibits.yaml")
 STEP_SETTINGS = {
     key: config["miniussi"][key]
     for key in "min_completeness wet_day_mm significance min_effect smooth_records seed".split()
@@ -131,7 +130,7 @@ rule draw_miniussi:
         land="results/stores/miniussi/land.nc",
         published=published("miniussi", "claims.csv"),
     output:
-        **figures("miniussi", *STEP_EXHIBITS["figures"]),
+        **figures("miniussi"),
     log:
         "results/logs/miniussi/draw_figures.log",
     params:
@@ -150,7 +149,7 @@ rule compare_miniussi:
         survey="results/stores/miniussi/survey.nc",
         published=published("miniussi", "claims.csv"),
     output:
-        **tables("miniussi", *STEP_EXHIBITS["tables"]),
+        **tables("miniussi"),
         claims="results/miniussi/claims.csv",
     log:
         "results/logs/miniussi/compare_claims.log",

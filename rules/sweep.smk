@@ -1,6 +1,6 @@
 """The grid of the witt model and its refinement, through one cell rule."""
 
-from floodmark.pipeline.sweep import Grid
+from floodmark.papers.witt.sweep import Grid
 
 GRIDS = {name: or_exit(Grid, config["sweep"], name) for name in ("sweep", "refinement")}
 

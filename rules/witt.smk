@@ -1,6 +1,6 @@
 """Clustering, long memory and cycles in a varve record (Witt et al.)."""
 
-from floodmark.pipeline.sweep import forecast_jobs
+from floodmark.papers.witt.sweep import forecast_jobs
 
 WITT = config["witt"]
 WITT_RECORD = {
@@ -14,6 +14,7 @@ WITT_MODEL = {
     "forecast": "results/stores/witt/forecast.nc",
 }
 WITT_PEAKS = "results/stores/witt/keokuk/peaks.nc"
+SWEEP_FIGURES = "fig1[456]"
 FORECAST_JOBS = forecast_jobs(**WITT["forecast"])
 
 
@@ -34,7 +35,7 @@ rule read_witt_records:
     log:
         "results/logs/witt/read.log",
     params:
-        code=code_hash("witt/read_records"),
+        code=code_hash("witt/read_witt_records"),
         spec=WITT["pianico"],
         input_hashes=checksums(WITT["pianico"]),
     resources:
@@ -42,7 +43,7 @@ rule read_witt_records:
     conda:
         CONDA_ENV
     script:
-        "../scripts/witt/read_records.py"
+        "../scripts/witt/read_witt_records.py"
 
 
 rule analyse_varves:
@@ -78,17 +79,17 @@ rule make_witt_examples:
     log:
         "results/logs/witt/examples.log",
     params:
-        code=code_hash("witt/make_examples"),
+        code=code_hash("witt/make_witt_examples"),
         seed=WITT["seed"],
     resources:
         **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
-        "../scripts/witt/make_examples.py"
+        "../scripts/witt/make_witt_examples.py"
 
 
-rule confront_model:
+rule compare_model_with_record:
     input:
         record=WITT_RECORD["record"],
     output:
@@ -96,7 +97,7 @@ rule confront_model:
     log:
         "results/logs/witt/confront.log",
     params:
-        code=code_hash("witt/confront_model"),
+        code=code_hash("witt/compare_model_with_record"),
         optimum=WITT["optimum"],
         seed=WITT["seed"],
     resources:
@@ -104,7 +105,7 @@ rule confront_model:
     conda:
         CONDA_ENV
     script:
-        "../scripts/witt/confront_model.py"
+        "../scripts/witt/compare_model_with_record.py"
 
 
 rule simulate_centuries:
@@ -151,35 +152,18 @@ rule draw_witt_record:
         **rules.make_witt_examples.output,
         rings=rules.read_witt_records.output.rings,
     output:
-        **figures(
-            "witt",
-            "fig01_examples",
-            "fig02_column",
-            "fig03_counts",
-            "fig04_intervals",
-            "fig05_noises",
-            "fig06_poisson",
-            "fig07_interval_laws",
-            "fig08_dfa",
-            "fig09_spectrum",
-            "fig10_autocorrelation",
-            "fig11_flood_rate",
-            "fig12_model_sketch",
-            "fig13_realisations",
-            "figA1_thickness",
-            "figB1_semivariograms",
-            "figD1_period_scan",
-        ),
+        **figures("witt", f"(?!{SWEEP_FIGURES})"),
     log:
         "results/logs/witt/draw_record.log",
     params:
-        code=code_hash("witt/draw_record"),
+        code=code_hash("draw", "papers.witt.figures"),
+        paper="witt",
     resources:
         **job_resources(mem_mb=1000),
     conda:
         CONDA_ENV
     script:
-        "../scripts/witt/draw_record.py"
+        "../scripts/draw.py"
 
 
 rule draw_witt_model:
@@ -187,17 +171,18 @@ rule draw_witt_model:
         **WITT_MODEL,
         record=WITT_RECORD["record"],
     output:
-        **figures("witt", "fig14_sweep", "fig15_confrontation", "fig16_forecast"),
+        **figures("witt", SWEEP_FIGURES),
     log:
         "results/logs/witt/draw_model.log",
     params:
-        code=code_hash("witt/draw_model"),
+        code=code_hash("draw", "papers.witt.figures"),
+        paper="witt",
     resources:
         **job_resources(mem_mb=700),
     conda:
         CONDA_ENV
     script:
-        "../scripts/witt/draw_model.py"
+        "../scripts/draw.py"
 
 
 rule compare_witt:
@@ -205,17 +190,18 @@ rule compare_witt:
         **WITT_RECORD,
         **WITT_MODEL,
         peaks=WITT_PEAKS,
-        published=published("witt", "claims.csv"),
+        printed=printed_files("witt"),
     output:
-        **tables("witt", "table2_model", "extra_optimum", "extra_block_length"),
+        **tables("witt"),
         claims="results/witt/claims.csv",
     log:
         "results/logs/witt/compare.log",
     params:
-        code=code_hash("witt/compare"),
+        code=code_hash("compare", "papers.witt.claims"),
+        paper="witt",
     resources:
         **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
-        "../scripts/witt/compare.py"
+        "../scripts/compare.py"

@@ -32,6 +32,8 @@ MOVED: dict[str, str | tuple[str, ...]] = {
     "pipeline.evidence": ("io.descriptors", "io.sediment_stores"),
     "pipeline.national": "io.national",
     # into papers
+    "clustering.findings": "papers.witt.claims",
+    "pipeline.sweep": "papers.witt.sweep",
     # into catchment
     "pipeline.catchments": "catchment.methods",
     "pipeline.catchment_job": "catchment.exhibits",
@@ -42,6 +44,7 @@ MOVED: dict[str, str | tuple[str, ...]] = {
     "stepchange.splits": "stepchange.slope_tests",
     "updating.cautions": "updating.notices",
     "clustering.needs": "clustering.min_length",
+    "clustering.confrontation": "clustering.comparison",
     # within pipeline
     "pipeline.layout": "pipeline.paths",
 }

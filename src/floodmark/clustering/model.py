@@ -33,7 +33,7 @@ def fractional_noise(beta: float, shape: tuple[int, ...], rng: np.random.Generat
 
 @dataclass(frozen=True)
 class Model:
-    """The model's parameters. Those with defaults are as printed for the Piànico record.
+    """The model's parameters. Those with defaults are as printed by Witt et al.
 
     `amplitude` is in deviations of the noise, `period` in years, `phase` in degrees, and `rate`
     in floods a year.

@@ -3,7 +3,7 @@
 import csv
 import operator
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +12,8 @@ import pandas as pd
 import xarray as xr
 
 from floodmark.io.provenance import Provenance
+from floodmark.pipeline.exhibits import Claim
+from floodmark.pipeline.inputs import PRINTED
 from floodmark.pipeline.job import provenance_of
 
 COLUMNS = (
@@ -76,7 +78,7 @@ def _as_list(value: Any) -> list[Any]:
     return np.asarray(value).ravel().tolist()
 
 
-def _judge(claim: Mapping[str, str], values: list[Any], on: Provenance) -> tuple[str, str]:
+def _verdict(claim: Mapping[str, str], values: list[Any], on: Provenance) -> tuple[str, str]:
     """The verdict, and the sentence that explains it."""
     if on.basis in _UNTESTED:
         return "not_tested", _UNTESTED[on.basis]
@@ -88,6 +90,34 @@ def _judge(claim: Mapping[str, str], values: list[Any], on: Provenance) -> tuple
         return "reproduced", ""
     unexplained = "" if claim["status"] == "slip" else "Outside the tolerance; cause not known."
     return "differs", claim["if_differs"] or unexplained
+
+
+def judge(published: Path, claims: Iterable[Claim]) -> pd.DataFrame:
+    """A row for each `published` claim of a paper. Only an untestable one may lack a value."""
+    paper = published.parent.name
+    with published.open(encoding="utf-8", newline="") as file:
+        rows = {row["id"]: row for row in csv.DictReader(file, restval="")}
+    computed: dict[str, Claim] = {}
+    for claim in claims:
+        if (claim_id := f"{paper}.{claim.name}") not in rows:
+            raise KeyError(f"{claim_id} is not a published claim")
+        if computed.setdefault(claim_id, claim) is not claim:
+            raise KeyError(f"{claim_id} is computed twice")
+    for claim_id, row in rows.items():
+        if claim_id not in computed and row["status"] != "untestable":
+            raise KeyError(f"nothing was computed for {claim_id}")
+        claim = computed.get(claim_id, Claim(claim_id, [], on=PRINTED))
+        values, provenance = _as_list(claim.content), provenance_of(*claim.inputs)
+        verdict, reason = _verdict(row, values, provenance)
+        row |= {
+            "paper": paper,
+            "computed": "; ".join(map(_show, values)),
+            "basis": provenance.basis,
+            "verdict": verdict,
+            "reading_chosen": row["reading_chosen"] or "false",
+            "note": " ".join(filter(None, (reason, row["note"], claim.remark))),
+        }
+    return pd.DataFrame(rows.values(), columns=list(COLUMNS))
 
 
 class Ledger:
@@ -122,7 +152,7 @@ class Ledger:
             if claim_id not in self._computed and claim["status"] != "untestable":
                 raise KeyError(f"nothing was computed for {claim_id}")
             values, provenance = self._computed.get(claim_id, ([], Provenance()))
-            verdict, reason = _judge(claim, values, provenance)
+            verdict, reason = _verdict(claim, values, provenance)
             notes = (reason, claim["note"], self._remarks.get(claim_id, ""))
             rows.append(
                 claim

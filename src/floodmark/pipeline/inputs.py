@@ -119,3 +119,7 @@ class RawInput:
         """A checked copy of a registered file, perhaps gzipped. A lone file needs no name."""
         (entry,) = self.entries.values() if name is None else (self.entries[name],)
         return SearchPath.from_environment().obtain(entry)[0]
+
+
+#: What an output stands on if it is made of a paper's printed numbers alone.
+PRINTED = RawInput(Provenance())

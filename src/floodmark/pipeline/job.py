@@ -123,6 +123,10 @@ class Job:
         """The stores that are the rule's input list `name`."""
         return [self._load(path) for path in self.input[name]]
 
+    def stores(self) -> dict[str, xr.Dataset]:
+        """The rule's inputs by name, but for the paper's `printed` files."""
+        return {name: self.load(name) for name, _ in self.input.items() if name != "printed"}
+
     def _load(self, path: str, *only: str) -> xr.Dataset:
         from floodmark.io.stores import read_store
 

@@ -25,7 +25,7 @@ def rate_band(axes: Axes, band: xr.DataArray, edge: float, colour: str, label: s
     axes.fill_between(time, lower, upper, ~inner, color=LIGHT_GREY, lw=0, label="Near an end")
 
 
-def flood_rate(record: xr.Dataset) -> Figure:
+def flood_rate_figure(record: xr.Dataset) -> Figure:
     """Fig. 11: the kernel rate with its band and the sinusoid, above floods a century."""
     figure, (rate, bars) = new_figure(2, 1, 5.6, height_ratios=[2, 1], sharex=True)
     years, bandwidth = record["year"], float(record["bandwidth"])
@@ -50,7 +50,7 @@ def flood_rate(record: xr.Dataset) -> Figure:
     return figure
 
 
-def period_scan(record: xr.Dataset) -> Figure:
+def period_scan_figure(record: xr.Dataset) -> Figure:
     """Fig. D1: the variance that a sinusoid leaves, against its period."""
     figure, axes = new_figure(height=3.4)
     variance, best = record["residual_variance"], float(record["best_period"])

@@ -34,7 +34,7 @@ def _power_law(axes: Axes, record: xr.Dataset, name: str, step: int) -> None:
         axes.plot(step * lags, factor * lags**-gamma, "--", color=BLACK, label=label)
 
 
-def poisson(record: xr.Dataset) -> Figure:
+def poisson_figure(record: xr.Dataset) -> Figure:
     """Fig. 6: histograms and short-lag autocorrelation beside a Poisson process."""
     figure = blank_figure(6)
     axes = figure.subplot_mosaic([list(COLOUR), ["acf"] * 3], height_ratios=[1, 1.4])
@@ -53,7 +53,7 @@ def poisson(record: xr.Dataset) -> Figure:
     return figure
 
 
-def interval_laws(record: xr.Dataset) -> Figure:
+def intervals_fit_figure(record: xr.Dataset) -> Figure:
     """Fig. 7: the distribution and autocorrelation of the intervals."""
     figure, (density, correlation) = new_figure(1, 2, 3.6)
     bins = record["bin"].values
@@ -83,7 +83,7 @@ def interval_laws(record: xr.Dataset) -> Figure:
     return figure
 
 
-def fluctuation(record: xr.Dataset) -> Figure:
+def dfa_figure(record: xr.Dataset) -> Figure:
     """Fig. 8: the fluctuation functions of floods a decade."""
     figure, axes = new_figure()
     scales = record["scale"].values
@@ -100,7 +100,7 @@ def fluctuation(record: xr.Dataset) -> Figure:
     return figure
 
 
-def spectrum(record: xr.Dataset) -> Figure:
+def spectrum_figure(record: xr.Dataset) -> Figure:
     """Fig. 9: the periodogram of floods a decade, with the bounds of the model without a cycle."""
     figure, axes = new_figure(height=4.6)
     frequency, power = record["frequency"].values, record["power"].values
@@ -146,11 +146,11 @@ def _against_poisson(record: xr.Dataset, kind: str, names: list[str], label: str
     return figure
 
 
-def long_correlation(record: xr.Dataset) -> Figure:
+def autocorrelation_figure(record: xr.Dataset) -> Figure:
     """Fig. 10: autocorrelation to lags of millennia."""
     return _against_poisson(record, "acf", ["decade", "century"], "Autocorrelation")
 
 
-def variograms(record: xr.Dataset) -> Figure:
+def semivariogram_figure(record: xr.Dataset) -> Figure:
     """Fig. B1: semivariograms."""
     return _against_poisson(record, "variogram", list(COLOUR), "Semivariance (floods²)")

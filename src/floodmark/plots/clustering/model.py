@@ -27,7 +27,7 @@ TIME_LABEL = "Model time (years)"
 SHOWN_THRESHOLDS = 3
 
 
-def noises(examples: xr.Dataset) -> Figure:
+def noises_figure(examples: xr.Dataset) -> Figure:
     """Fig. 5: fractional Gaussian noises."""
     figure, panels = new_figure(3, 2, 5, sharex=True, sharey=True)
     for axes, noise in zip(panels.flat, examples["noise"], strict=True):
@@ -43,7 +43,7 @@ def _thresholds(axes: Axes, levels: xr.DataArray) -> None:
         axes.axhline(level, ls="--", lw=0.8, color=VERMILION)
 
 
-def sketch(examples: xr.Dataset) -> Figure:
+def sketch_figure(examples: xr.Dataset) -> Figure:
     """Fig. 12: from noise through thresholds to floods a year."""
     figure, rows = new_figure(3, 2, 5.8, width_ratios=[4, 1], sharey="row")
     noise, count = examples["sketch_noise"].values, examples["sketch_count"].values
@@ -67,7 +67,7 @@ def sketch(examples: xr.Dataset) -> Figure:
     return figure
 
 
-def realisations(examples: xr.Dataset) -> Figure:
+def realisations_figure(examples: xr.Dataset) -> Figure:
     """Fig. 13: realisations with memory alone, and with a cycle alone."""
     figure, panels = new_figure(6, 2, 6.6, sharex=True, sharey=True)
     kinds = (("by_beta", "β", "(a) No cycle: "), ("by_amplitude", "A", "(b) White noise: "))
@@ -97,7 +97,7 @@ def _members(axes: Axes, shown: xr.DataArray) -> None:
     axes.legend(loc="lower right", bbox_to_anchor=(1, 0.97), ncols=4, markerscale=2.5)
 
 
-def confrontation(model: xr.Dataset, record: xr.Dataset) -> Figure:
+def comparison_figure(model: xr.Dataset, record: xr.Dataset) -> Figure:
     """Fig. 15: the fitted model beside the record."""
     figure = blank_figure(9.6)
     layout: Any = [[name] * 3 for name in ("input", "output", "members", "rate")] + [list(COLOUR)]
@@ -132,7 +132,7 @@ def confrontation(model: xr.Dataset, record: xr.Dataset) -> Figure:
     return figure
 
 
-def forecast(result: xr.Dataset) -> Figure:
+def forecast_figure(result: xr.Dataset) -> Figure:
     """Fig. 16: floods in a century, given those in the century before."""
     figure, (joint, cuts) = new_figure(1, 2, 3.5)
     most = int(result["richest_century"]) + 1

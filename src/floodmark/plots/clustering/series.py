@@ -27,8 +27,11 @@ from floodmark.plots.style import (
 )
 
 
-def examples(rings: xr.Dataset, peaks: xr.Dataset) -> Figure:
-    """Fig. 1: persistence in tree rings, and clustering in a river's largest floods."""
+def examples_figure(rings: xr.Dataset, peaks: xr.Dataset, titles: list[str]) -> Figure:
+    """Fig. 1: persistence in tree rings, and clustering in a river's largest floods.
+
+    The `titles` name the rings, the record that is not drawn, and the river.
+    """
     figure, (tree, neutrons, daily, partial) = new_figure(4, 1, 7.2, height_ratios=[3, 0.7, 3, 3])
     tree.plot(rings["year"], rings["growth"], lw=0.5, color=GREEN)
     tree.set(xlabel="Year AD", ylabel="Growth index")
@@ -41,17 +44,13 @@ def examples(rings: xr.Dataset, peaks: xr.Dataset) -> Figure:
     below = np.full(peaks["peak"].size, -0.08 * float(peaks["peak"].max()))
     partial.plot(peaks["peak_time"], below, "o", ms=2.5, color=GREEN)
     partial.set(xlabel="Year", ylabel=DISCHARGE_LABEL)
-    titles = [
-        "Bristlecone pine, White Mountains, California",
-        "Hourly neutron counts, Beijing, 2008",
-        "Daily discharge of the Mississippi at Keokuk",
-        f"Its {peaks['peak'].size} largest floods at least 30 days apart, and their dates in a row",
-    ]
-    letter_panels([tree, neutrons, daily, partial], titles)
+    size = peaks["peak"].size
+    last = f"Its {size} largest floods at least 30 days apart, and their dates in a row"
+    letter_panels([tree, neutrons, daily, partial], [*titles, last])
     return figure
 
 
-def column(record: xr.Dataset) -> Figure:
+def column_figure(record: xr.Dataset) -> Figure:
     """Fig. 2c: the sediment column in four lengths, with a line for each flood year."""
     figure, pieces = new_figure(1, 4, 6)
     years, count = record["year"].values, record["count"].values
@@ -67,7 +66,7 @@ def column(record: xr.Dataset) -> Figure:
     return figure
 
 
-def counts(record: xr.Dataset) -> Figure:
+def counts_figure(record: xr.Dataset) -> Figure:
     """Fig. 3: floods a year, decade and century, each with its histogram."""
     figure, rows = new_figure(3, 2, 5.8, width_ratios=[4, 1], sharey="row")
     for (series, bars), name in zip(rows, COLOUR, strict=True):
@@ -81,7 +80,7 @@ def counts(record: xr.Dataset) -> Figure:
     return figure
 
 
-def intervals(record: xr.Dataset, zoom: tuple[int, int]) -> Figure:
+def intervals_figure(record: xr.Dataset, zoom: tuple[int, int]) -> Figure:
     """Fig. 4: the intervals in real and natural time. The years of `zoom` are enlarged."""
     figure = blank_figure(6.4)
     axes = figure.subplot_mosaic("aaz;bbb;ccc")
@@ -123,7 +122,7 @@ def intervals(record: xr.Dataset, zoom: tuple[int, int]) -> Figure:
     return figure
 
 
-def thickness(record: xr.Dataset) -> Figure:
+def thickness_figure(record: xr.Dataset) -> Figure:
     """Fig. A1: the thickness of each year's flood layers."""
     figure, (series, bars) = new_figure(1, 2, 3.4, width_ratios=[4, 1], sharey=True)
     values = record["thickness"].where(record["thickness"] > 0).dropna("year")

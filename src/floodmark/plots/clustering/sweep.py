@@ -77,7 +77,7 @@ def _optimum(axes: Axes, fine: xr.Dataset) -> None:
     axes.add_artist(Rectangle(corner, 2 * half, 2 * half, fill=False, ls="--", color=BLUE))
 
 
-def sweep(grid: xr.Dataset, fine: xr.Dataset) -> Figure:
+def sweep_figure(grid: xr.Dataset, fine: xr.Dataset) -> Figure:
     """Fig. 14: mean measures, the realisations that resemble the record, and the refinement."""
     figure, panels = new_figure(3, 2, 8.6)
     for axes, name in zip(panels.flat, _MEASURES, strict=False):

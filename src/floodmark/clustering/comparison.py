@@ -27,7 +27,9 @@ def _ensemble(name: str, dim: str, values: Floats, units: str) -> dict[str, Any]
     }
 
 
-def confront(record: xr.Dataset, beta: float, amplitude: float, seed: int) -> xr.Dataset:
+def compare_model_with_record(
+    record: xr.Dataset, beta: float, amplitude: float, seed: int
+) -> xr.Dataset:
     """Realisations at the phase of the record's cycle, against the result of `analyse_record`."""
     model = Model(beta, amplitude, phase=float(record["phase"]))
     rng = np.random.default_rng(seed)

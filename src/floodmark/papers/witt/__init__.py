@@ -1,0 +1,1 @@
+"""Witt et al.: clustering, long memory and cycles in the Piànico varves."""
