@@ -124,38 +124,38 @@ rule draw_aguilar:
         **RIVER_STORES["update"],
         **RIVER_DESCRIPTIONS,
         land="results/stores/aguilar/countries.nc",
-        printed="results/stores/aguilar/printed_densities.nc",
+        densities="results/stores/aguilar/printed_densities.nc",
     output:
         **figures("aguilar"),
     log:
         "results/logs/aguilar/draw_figures.log",
     params:
-        code=code_hash("aguilar/draw_figures"),
+        code=code_hash("draw", "papers.aguilar.figures"),
+        paper="aguilar",
     resources:
         **job_resources(mem_mb=700),
     conda:
         CONDA_ENV
     script:
-        "../scripts/aguilar/draw_figures.py"
+        "../scripts/draw.py"
 
 
 rule compare_aguilar:
     input:
         **RIVER_STORES["update"],
         **RIVER_DESCRIPTIONS,
-        published=published("aguilar", "claims.csv"),
-        rivers=published("aguilar", "rivers.csv"),
-        table3=published("aguilar", "table3_correlations.csv"),
+        printed=printed_files("aguilar"),
     output:
         **tables("aguilar"),
         claims="results/aguilar/claims.csv",
     log:
         "results/logs/aguilar/compare_results.log",
     params:
-        code=code_hash("aguilar/compare_results"),
+        code=code_hash("compare", "papers.aguilar.claims"),
+        paper="aguilar",
     resources:
         **job_resources(mem_mb=700),
     conda:
         CONDA_ENV
     script:
-        "../scripts/aguilar/compare_results.py"
+        "../scripts/compare.py"

@@ -34,6 +34,7 @@ MOVED: dict[str, str | tuple[str, ...]] = {
     # into papers
     "clustering.findings": "papers.witt.claims",
     "pipeline.sweep": "papers.witt.sweep",
+    "updating.findings": "papers.aguilar.claims",
     # into catchment
     "pipeline.catchments": "catchment.methods",
     "pipeline.catchment_job": "catchment.exhibits",

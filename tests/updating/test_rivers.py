@@ -10,10 +10,11 @@ from hypothesis import strategies as st
 
 from floodmark.io.formats.histalp import Station, station_store
 from floodmark.io.outlines import outline_store
+from floodmark.papers.aguilar.claims import printed_claims
 from floodmark.pipeline.claims import agrees
 from floodmark.pipeline.paths import PUBLISHED
 from floodmark.stats.errors import SampleError
-from floodmark.updating import findings, tables
+from floodmark.updating import tables
 from floodmark.updating.description import describe_flow, describe_weather
 from floodmark.updating.thiessen import Layout, basin_means, project, thiessen_weights
 from floodmark.updating.timing import Timing, event_dates
@@ -106,8 +107,7 @@ def test_a_seasonal_cycle_is_no_memory():
 
 def test_the_printed_numbers_follow_from_each_other():
     folder = PUBLISHED / "aguilar"
-    rivers = pd.read_csv(folder / "rivers.csv", index_col="river")
-    values = findings.printed_findings(rivers, pd.read_csv(folder / "table3_correlations.csv"))
+    values = {claim.name: claim.content for claim in printed_claims()}
     claims = pd.read_csv(folder / "claims.csv", dtype=str, index_col="id")
     assert len(values) == 14
     for name, value in values.items():

@@ -1,7 +1,5 @@
 """The tables of Aguilar et al., and ours, each from one site's result. Flows are in m3/s."""
 
-from collections.abc import Callable, Iterable
-
 import pandas as pd
 import xarray as xr
 
@@ -9,14 +7,6 @@ from floodmark.core.notices import notices_of, warnings_of
 from floodmark.stats.frequency import DESIGN_PERIODS, design_rows
 
 METHODS = {"usual": "seasonal_gumbel", "updated": "seasonal_gumbel_updated"}
-
-
-def by_river(
-    tabulate: Callable[[xr.Dataset], pd.DataFrame], results: Iterable[tuple[str, xr.Dataset]]
-) -> pd.DataFrame:
-    """Stack the tables of named results, each row with its own river and basis."""
-    table = pd.concat(tabulate(each).assign(river=name, basis=each.basis) for name, each in results)
-    return table[["river", *table.columns.drop(["river", "basis"]), "basis"]].reset_index(drop=True)
 
 
 def seasonal_floods(update: xr.Dataset) -> pd.DataFrame:

@@ -1,16 +1,21 @@
-"""Draw the figures of Aguilar et al."""
+"""The figures of Aguilar et al."""
 
-from floodmark.pipeline.drawing import FigureJob
+from collections.abc import Iterator
+
+from matplotlib.figure import Figure
+
+from floodmark.pipeline.exhibits import Exhibit, Stores
 from floodmark.plots.updating import curves, dependence, rivers
 
-with FigureJob() as job:
+
+def figures(stores: Stores) -> Iterator[Exhibit[Figure]]:
     updates, flows, weather, subsets = (
-        {name: job.load(f"{name.lower()}_{subject}") for name in ("Po", "Danube")}
+        {name: stores[f"{name.lower()}_{subject}"] for name in ("Po", "Danube")}
         for subject in ("update", "flow", "weather", "subsets")
     )
-    land, printed = job.load("land"), job.load("printed")
-    borders = [land] if land["outline"].size else []
-    job.figure("fig01_basins", rivers.basins_figure(weather, land), *weather.values(), *borders)
+    land = stores["land"]
+    shown = [*weather.values(), *([land] if land["outline"].size else [])]
+    yield Exhibit("fig01_basins", rivers.basins_figure(weather, land), on=shown)
     for name, draw, results in (
         ("fig02_regimes", rivers.regime_figure, flows),
         ("fig03_flood_timing", rivers.timing_figure, updates),
@@ -20,9 +25,8 @@ with FigureJob() as job:
         ("figR2_random_subsets", dependence.subsets_figure, subsets),
         ("extra_outlook", curves.outlook_figure, updates),
     ):
-        job.figure(name, draw(results), *results.values())
+        yield Exhibit(name, draw(results), on=list(results.values()))
     for name, river in (("fig05_po_densities", "Po"), ("fig06_danube_densities", "Danube")):
-        figure = dependence.densities_figure(
-            river, updates[river], printed.sel(river=river.lower())
-        )
-        job.figure(name, figure, updates[river])
+        printed = stores["densities"].sel(river=river.lower())
+        figure = dependence.densities_figure(river, updates[river], printed)
+        yield Exhibit(name, figure, on=updates[river])

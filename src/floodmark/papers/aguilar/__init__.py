@@ -1,0 +1,1 @@
+"""Aguilar et al.: updating the flood frequency curves of the Po and the Danube."""
