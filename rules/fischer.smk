@@ -15,7 +15,7 @@ CAMELS_DE_FILES = (
 FISCHER_STORES = {
     name: f"results/stores/fischer/{store}.nc"
     for name, store in {
-        "printed": "printed/curves",
+        "printed_curves": "printed/curves",
         "printed_history": "printed/history",
         "errors": "printed/errors",
         "events": "wechselburg/events",
@@ -45,13 +45,13 @@ rule rebuild_fischer:
         old=published("fischer", "historical_floods.csv"),
         gauged=published("fischer", "gauged_floods.csv"),
     output:
-        curves=FISCHER_STORES["printed"],
+        curves=FISCHER_STORES["printed_curves"],
         history=FISCHER_STORES["printed_history"],
         errors=FISCHER_STORES["errors"],
     log:
         "results/logs/fischer/rebuild_printed.log",
     params:
-        code=code_hash("fischer/rebuild_printed"),
+        code=code_hash("fischer/rebuild_fischer"),
         records=config["fischer"]["simulated_records"],
         few_records=config["fischer"]["simulated_records"] < DEFAULTS["fischer"]["simulated_records"],
     resources:
@@ -59,7 +59,7 @@ rule rebuild_fischer:
     conda:
         CONDA_ENV
     script:
-        "../scripts/fischer/rebuild_printed.py"
+        "../scripts/fischer/rebuild_fischer.py"
 
 
 rule read_ardeche:
@@ -125,7 +125,7 @@ rule find_events:
         "../scripts/fischer/find_events.py"
 
 
-rule arrange_study:
+rule build_history_experiment:
     input:
         events=FISCHER_STORES["events"],
         maxima="results/stores/fischer/wechselburg/maxima.nc",
@@ -138,14 +138,14 @@ rule arrange_study:
     log:
         "results/logs/fischer/arrange_study.log",
     params:
-        code=code_hash("fischer/arrange_study"),
+        code=code_hash("fischer/build_history_experiment"),
         historical=WECHSELBURG["historical"],
     resources:
         **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
-        "../scripts/fischer/arrange_study.py"
+        "../scripts/fischer/build_history_experiment.py"
 
 
 rule fit_types:
@@ -219,30 +219,31 @@ rule draw_fischer:
     log:
         "results/logs/fischer/draw.log",
     params:
-        code=code_hash("fischer/draw"),
+        code=code_hash("draw", "papers.fischer.figures"),
+        paper="fischer",
     resources:
         **job_resources(mem_mb=1000),
     conda:
         CONDA_ENV
     script:
-        "../scripts/fischer/draw.py"
+        "../scripts/draw.py"
 
 
 rule compare_fischer:
     input:
         **FISCHER_STORES,
-        old=published("fischer", "historical_floods.csv"),
-        published=published("fischer", "claims.csv"),
+        printed=printed_files("fischer"),
     output:
         **tables("fischer"),
         claims="results/fischer/claims.csv",
     log:
         "results/logs/fischer/compare.log",
     params:
-        code=code_hash("fischer/compare"),
+        code=code_hash("compare", "papers.fischer.claims"),
+        paper="fischer",
     resources:
         **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
-        "../scripts/fischer/compare.py"
+        "../scripts/compare.py"

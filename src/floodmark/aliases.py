@@ -35,6 +35,8 @@ MOVED: dict[str, str | tuple[str, ...]] = {
     "clustering.findings": "papers.witt.claims",
     "pipeline.sweep": "papers.witt.sweep",
     "updating.findings": "papers.aguilar.claims",
+    "floodtypes.findings": "papers.fischer.claims",
+    "floodtypes.printed": "papers.fischer.printed",
     # into catchment
     "pipeline.catchments": "catchment.methods",
     "pipeline.catchment_job": "catchment.exhibits",

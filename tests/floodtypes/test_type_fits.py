@@ -9,10 +9,10 @@ from floodmark.floodtypes import tables
 from floodmark.floodtypes.bayesian_fits import bayesian_curves, design_floods
 from floodmark.floodtypes.events import listed_events
 from floodmark.floodtypes.experiment import hide_early_years
-from floodmark.floodtypes.findings import printed_findings
 from floodmark.floodtypes.moment_fits import moment_curves
-from floodmark.floodtypes.printed import estimator_errors, printed_curves
 from floodmark.floodtypes.typed_record import TypedRecord
+from floodmark.papers.fischer.claims import printed_claims
+from floodmark.papers.fischer.printed import estimator_errors, printed_curves
 from floodmark.pipeline.paths import PUBLISHED
 from floodmark.plots.floodtypes.curves import bayesian_figure, curves_figure
 from floodmark.stats.distributions import GPD, Gumbel
@@ -172,7 +172,7 @@ def test_the_printed_numbers_and_the_choice_of_estimator():
 
     parameters = read("parameters", index_col=["fit", "type"])
     curves = printed_curves(parameters, read("historical_floods"), read("gauged_floods"))
-    claims = printed_findings(curves)
+    claims = {claim.name: claim.content for claim in printed_claims(curves)}
     printed = {"q100_tmps_syst": 975, "q100_tmps_hist": 899, "q100_ams_syst": 914}
     for name, value in (printed | {"ppwm_ams_as_published": 764}).items():
         assert float(claims[name]) == pytest.approx(value, abs=3)

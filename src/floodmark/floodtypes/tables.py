@@ -1,7 +1,5 @@
 """The tables of the type-based statistics. Flows are in m3/s."""
 
-from collections.abc import Callable, Mapping
-
 import pandas as pd
 import xarray as xr
 
@@ -9,14 +7,6 @@ from floodmark.floodtypes.bayesian_fits import model_converged
 from floodmark.floodtypes.curves import PARAMETERS
 from floodmark.stats.bayesian_curve import DIAGNOSTICS, design_floods
 from floodmark.stats.frequency import DESIGN_PERIODS, LIMITS
-
-
-def by_record(
-    tabulate: Callable[[xr.Dataset], pd.DataFrame], records: Mapping[str, xr.Dataset]
-) -> pd.DataFrame:
-    """Stack the tables of named results, each row with its record and basis."""
-    parts = [tabulate(result).assign(basis=result.attrs["basis"]) for result in records.values()]
-    return pd.concat(parts, keys=list(records), names=["record"]).reset_index("record")
 
 
 def parameter_table(curves: xr.Dataset) -> pd.DataFrame:

@@ -9,6 +9,7 @@ from floodmark.core.variables import FLOW, variable
 from floodmark.floodtypes.curves import ANNUAL, flood_types, gev_of, type_curves
 from floodmark.floodtypes.experiment import printed_form_pwms, simulated_errors
 from floodmark.floodtypes.tmps import product_cdf
+from floodmark.pipeline.paths import PUBLISHED
 from floodmark.stats.arrays import Floats
 from floodmark.stats.distributions import GEV
 from floodmark.stats.history import Flood, Period
@@ -24,6 +25,11 @@ PRINTED_HISTORICAL_YEARS = 478
 #: The flood whose return period section 4.2 quotes.
 RECORD_FLOOD = 1000
 SEED = 1
+
+
+def printed_table(name: str) -> pd.DataFrame:
+    """The paper's "parameters", "historical_floods" (Table 1) or largest "gauged_floods"."""
+    return pd.read_csv(PUBLISHED / "fischer" / f"{name}.csv", comment="#")
 
 
 def printed_history(floods: pd.DataFrame) -> xr.Dataset:

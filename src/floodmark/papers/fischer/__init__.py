@@ -1,0 +1,1 @@
+"""Fischer: type-based flood statistics with historical floods, at Wechselburg."""
