@@ -6,11 +6,11 @@ LONGFIELD_CORE_FILES = [spec for _, spec in named_files(LONGFIELD_CORES)]
 LONGFIELD_INPUTS = published("longfield", "inputs.yaml")
 LONGFIELD_RESULTS = {
     "maxima": "results/stores/longfield/montford/maxima.nc",
-    "single": "results/stores/longfield/montford/pooled.nc",
+    "montford_pooled": "results/stores/longfield/montford/pooled.nc",
     "palaeo": "results/stores/longfield/montford/glo_palaeofloods.nc",
     "layers": "results/stores/longfield/cores/flood_layers.nc",
-    "group": "results/stores/longfield/cwmdu_assumed/pooled.nc",
-    "pooled": "results/stores/longfield/cwmdu/pooled.nc",
+    "cwmdu_repooled": "results/stores/longfield/cwmdu_assumed/pooled.nc",
+    "cwmdu_printed": "results/stores/longfield/cwmdu/pooled.nc",
     "floods": "results/stores/longfield/cwmdu/berm_floods.nc",
     "berms": "results/stores/longfield/cwmdu/glo_berms.nc",
 }
@@ -32,12 +32,12 @@ rule read_longfield_sites:
         descriptors="results/stores/longfield/montford/descriptors.nc",
         sediment="results/stores/longfield/montford/sediment.nc",
         berms=LONGFIELD_RESULTS["floods"],
-        pooled=LONGFIELD_RESULTS["pooled"],
+        pooled=LONGFIELD_RESULTS["cwmdu_printed"],
         assumed="results/stores/longfield/cwmdu_assumed/descriptors.nc",
     log:
         "results/logs/longfield/read_sites.log",
     params:
-        code=code_hash("longfield/read_sites"),
+        code=code_hash("longfield/read_longfield_sites"),
         spec=MONTFORD_FILE,
         input_hashes=checksums(MONTFORD_FILE),
     resources:
@@ -45,7 +45,7 @@ rule read_longfield_sites:
     conda:
         CONDA_ENV
     script:
-        "../scripts/longfield/read_sites.py"
+        "../scripts/longfield/read_longfield_sites.py"
 
 
 rule read_national:
@@ -186,35 +186,37 @@ rule fit_berms:
 rule draw_longfield:
     input:
         **LONGFIELD_RESULTS,
-        printed=LONGFIELD_INPUTS,
+        printed=printed_files("longfield"),
     output:
         **figures("longfield"),
     log:
         "results/logs/longfield/draw_figures.log",
     params:
-        code=code_hash("longfield/draw_figures"),
+        code=code_hash("draw", "papers.longfield.figures"),
+        paper="longfield",
     resources:
         **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
-        "../scripts/longfield/draw_figures.py"
+        "../scripts/draw.py"
 
 
 rule compare_longfield:
     input:
         **LONGFIELD_RESULTS,
-        published=published("longfield", "claims.csv"),
+        printed=printed_files("longfield"),
     output:
         **tables("longfield"),
         claims="results/longfield/claims.csv",
     log:
         "results/logs/longfield/compare_results.log",
     params:
-        code=code_hash("longfield/compare_results"),
+        code=code_hash("compare", "papers.longfield.claims"),
+        paper="longfield",
     resources:
         **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
-        "../scripts/longfield/compare_results.py"
+        "../scripts/compare.py"

@@ -37,6 +37,8 @@ MOVED: dict[str, str | tuple[str, ...]] = {
     "updating.findings": "papers.aguilar.claims",
     "floodtypes.findings": "papers.fischer.claims",
     "floodtypes.printed": "papers.fischer.printed",
+    "sediment.findings": "papers.longfield.claims",
+    "sediment.tables": "papers.longfield.claims",
     # into catchment
     "pipeline.catchments": "catchment.methods",
     "pipeline.catchment_job": "catchment.exhibits",

@@ -1,0 +1,1 @@
+"""Longfield et al.: floods from sediment, on the Severn and the Nant Cwm-du."""
