@@ -128,39 +128,41 @@ rule draw_miniussi:
         **TUG_FORK_STEPS,
         survey="results/stores/miniussi/survey.nc",
         land="results/stores/miniussi/land.nc",
-        published=published("miniussi", "claims.csv"),
+        printed=printed_files("miniussi"),
     output:
         **figures("miniussi"),
     log:
         "results/logs/miniussi/draw_figures.log",
     params:
-        code=code_hash("miniussi/draw_figures"),
+        code=code_hash("draw", "papers.miniussi.figures"),
+        paper="miniussi",
     resources:
         **job_resources(mem_mb=700),
     conda:
         CONDA_ENV
     script:
-        "../scripts/miniussi/draw_figures.py"
+        "../scripts/draw.py"
 
 
 rule compare_miniussi:
     input:
         **TUG_FORK_STEPS,
         survey="results/stores/miniussi/survey.nc",
-        published=published("miniussi", "claims.csv"),
+        printed=printed_files("miniussi"),
     output:
         **tables("miniussi"),
         claims="results/miniussi/claims.csv",
     log:
         "results/logs/miniussi/compare_claims.log",
     params:
-        code=code_hash("miniussi/compare_claims"),
+        code=code_hash("compare", "papers.miniussi.claims"),
+        paper="miniussi",
     resources:
         **job_resources(mem_mb=500),
     conda:
         CONDA_ENV
     script:
-        "../scripts/miniussi/compare_claims.py"
+        "../scripts/compare.py"
 
 
 rule find_step_change:

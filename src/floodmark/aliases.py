@@ -39,6 +39,7 @@ MOVED: dict[str, str | tuple[str, ...]] = {
     "floodtypes.printed": "papers.fischer.printed",
     "sediment.findings": "papers.longfield.claims",
     "sediment.tables": "papers.longfield.claims",
+    "stepchange.findings": "papers.miniussi.claims",
     # into catchment
     "pipeline.catchments": "catchment.methods",
     "pipeline.catchment_job": "catchment.exhibits",

@@ -1,4 +1,3 @@
-import csv
 import io
 
 import numpy as np
@@ -14,15 +13,17 @@ from floodmark.io.formats.mopex import read_gauge_list
 from floodmark.io.outlines import outline_store
 from floodmark.io.provenance import Provenance
 from floodmark.io.stores import read_store, write_store
+from floodmark.papers.miniussi import claims, figures
 from floodmark.pipeline import gauges
+from floodmark.pipeline.claims import judge
 from floodmark.pipeline.config import defaults, read_yaml
 from floodmark.pipeline.gauge_store import read_gauges
 from floodmark.pipeline.inputs import RawInput
 from floodmark.pipeline.paths import PUBLISHED, REGISTRY
-from floodmark.plots.stepchange import curves, maps, shares
+from floodmark.plots.stepchange import curves
 from floodmark.stats.errors import SampleError
 from floodmark.stats.seasons import QUARTERS
-from floodmark.stepchange import findings, site, standin, validation
+from floodmark.stepchange import site, standin, validation
 from floodmark.stepchange.case import Settings, analyse_case, case_of
 from floodmark.stepchange.quantities import QUANTITIES
 from floodmark.stepchange.selection import Selection, snow_share
@@ -96,7 +97,32 @@ def test_snow_share_counts_only_days_with_a_temperature():
     assert np.isnan(snow_share(rain, rain * np.nan))
 
 
-def test_counts_shares_and_the_ks_test_on_known_cases():
+def validated(cases, like):
+    """A survey `like` another, of cases that are given by some of their columns."""
+    cases = cases.reindex(columns=cases_of(like).columns)
+    return validation.validate(xr.Dataset({name: ("case", cases[name]) for name in cases}))
+
+
+def test_each_claim_reads_the_test_and_the_season_that_the_paper_means(survey):
+    # Of 4 summers and 5 autumns, the rank test finds 3 and 2 steps; the effect size leaves 1 and 0.
+    cases = pd.DataFrame(
+        {
+            "left_out_by": [""] * 9 + ["rmse"],
+            "season": ["summer"] * 4 + ["autumn"] * 6,
+            "observed_step_rank": [1, 1, 1, 0, 1, 1, 0, 0, 0, 1],
+            "observed_step": [1, 0, 0, 0, 0, 0, 0, 0, 0, 1],
+            "model_step_rank": [1, 1, 1, 1, 1, 1, 1, 0, 0, 1],
+            "model_step": [1, 1, 1, 1, 1, 1, 1, 0, 0, 1],
+        }
+    )
+    found = {x.name: x.content for x in claims.survey_claims(validated(cases, survey))}
+    assert (float(found["tp_summer"]), float(found["tp_autumn"])) == pytest.approx((75, 40))
+    counts = [found[name] for name in ("n_true_positives", "true_negatives", "false_negatives")]
+    assert counts == [1, 2, 0]
+    assert found["effect_size_lowers_tp"]
+
+
+def test_counts_shares_and_the_ks_test_on_known_cases(survey):
     cases = pd.DataFrame(
         {
             "left_out_by": [""] * 6 + ["rmse"],
@@ -111,7 +137,8 @@ def test_counts_shares_and_the_ks_test_on_known_cases():
         }
     )
     cases = cases.reindex(columns=["left_out_by", "season", *QUANTITIES])
-    table = validation.detection_table(cases).set_index(["sample", "test", "season"])
+    table = validation.detection_table(validated(cases, survey))
+    table = table.set_index(["sample", "test", "season"])
     row = table.loc["selected", "rank test and effect size", "summer"]
     assert row[list(validation.OUTCOMES)].tolist() == [2, 1, 2, 1]
     assert row["excess_z"] == pytest.approx(
@@ -131,20 +158,15 @@ def test_every_table_claim_and_figure_is_made_even_of_no_cases(readable, survey,
         unread = stored(read_gauges([own_gauge(tmp_path / "q.csv")], None, None), tmp_path)
         survey = validation.validate(join_surveys([survey_gauges(unread, FAST, LENIENT)]))
         assert "Gauge own is left out" in survey.attrs["warnings"]
-    survey, land = stored(survey, tmp_path), outline_store([])
-    example = analyse_case(case_of(daily, QUARTERS["autumn"], 1), FAST)
-    listed = read_yaml(PUBLISHED / "miniussi" / "exhibits.yaml")["tables"]
-    assert {*findings.survey_tables(survey), "extra_tug_fork"} == set(listed)
-    values = findings.survey_findings(survey)[0] | findings.example_findings(example, example)[0]
-    with (PUBLISHED / "miniussi" / "claims.csv").open(encoding="utf-8") as file:
-        assert {f"miniussi.{x}" for x in values} == {row["id"] for row in csv.DictReader(file)}
-    for figure in (
-        maps.gauges_figure(survey, land),
-        maps.shortening_figure(example, example, "A", survey, land),
-        shares.outcomes_figure(survey),
-        shares.persistency_figure(survey),
-        shares.false_alarm_figure(survey, {"summer": 70}),
-    ):
+    example = stored(analyse_case(case_of(daily, QUARTERS["autumn"], 1), FAST), tmp_path)
+    stores = {"survey": stored(survey, tmp_path), "land": outline_store([])}
+    stores |= {"whole": example, "shortened": example}
+    listed = read_yaml(PUBLISHED / "miniussi" / "exhibits.yaml")
+    assert {table.name for table in claims.tables(stores)} == set(listed["tables"])
+    assert len(judge(PUBLISHED / "miniussi" / "claims.csv", claims.claims(stores))) == 18
+    drawn = {figure.name: figure.content for figure in figures.figures(stores)}
+    assert set(drawn) == set(listed["figures"])
+    for figure in drawn.values():
         figure.savefig(io.BytesIO(), dpi=20)
 
 

@@ -25,6 +25,8 @@ OUTCOMES = {
     "false_negative": (1, 0),
 }
 SEASONS = (*QUARTERS, "all")
+# How the variables with the totals of each sample start.
+_PREFIXES = {"selected": "total_", "fitted": "fitted_total_"}
 
 
 def selected(cases: pd.DataFrame) -> pd.DataFrame:
@@ -59,24 +61,21 @@ def selection_counts(cases: pd.DataFrame) -> pd.DataFrame:
     )
 
 
-def detection_table(cases: pd.DataFrame) -> pd.DataFrame:
+def detection_table(survey: xr.Dataset) -> pd.DataFrame:
     """Counts of OUTCOMES by sample, test and season, and how often smooth records fire (%).
 
     `excess_z` is the observed count less the one expected of GEV records, in standard deviations.
-    It takes the cases as independent, which overstates it.
+    It takes the cases as independent, which overstates it. The `survey` is that of `validate`.
     """
-    rows = []
-    for sample, members in (("selected", selected(cases)), ("fitted", fitted(cases))):
-        for test, ending in TESTS.items():
-            for season in SEASONS:
-                group = members if season == "all" else members[members["season"] == season]
-                rows.append(
-                    {"sample": sample, "test": test, "season": season} | _detections(group, ending)
-                )
-    return pd.DataFrame(rows)
+    samples = {}
+    for sample, prefix in _PREFIXES.items():
+        names = {x: x.removeprefix(prefix) for x in map(str, survey) if x.startswith(prefix)}
+        samples[sample] = survey[list(names)].rename(names).to_dataframe(["test", "group"])
+    return pd.concat(samples).rename_axis(["sample", "test", "season"]).reset_index()
 
 
-def _detections(group: pd.DataFrame, ending: str) -> dict[str, float]:
+def _detections(cases: pd.DataFrame, season: str, ending: str) -> dict[str, float]:
+    group = cases if season == "all" else cases[cases["season"] == season]
     outcome, observed = outcomes(group, ending), group[f"observed_step{ending}"]
     chance = group[f"{REFERENCE_LAW}_rate{ending}"]
     spread = np.sqrt((chance * (1 - chance)).sum())
@@ -140,18 +139,18 @@ def persistency_table(cases: pd.DataFrame) -> pd.DataFrame:
 
 
 def validate(survey: xr.Dataset) -> xr.Dataset:
-    """The survey with each case's `outcome`, and the totals that the figures show."""
+    """The survey with each case's `outcome`, and the totals for figures, tables and claims."""
     cases = cases_of(survey)
-    table = detection_table(cases).query("sample == 'selected'").drop(columns="sample")
-    totals = {
-        f"total_{name}": variable(
-            ("test", "group"),
-            table[name].to_numpy().reshape(len(TESTS), len(SEASONS)),
-            "percent" if name.endswith("percent") else "1",
-            f"{name.replace('_', ' ')} among the selected cases",
-        )
-        for name in table.columns.drop(["test", "season"])
-    }
+    totals = {}
+    for sample, members in (("selected", selected(cases)), ("fitted", fitted(cases))):
+        rows = [[_detections(members, x, ending) for x in SEASONS] for ending in TESTS.values()]
+        for name in rows[0][0]:
+            totals[f"{_PREFIXES[sample]}{name}"] = variable(
+                ("test", "group"),
+                np.array([[cell[name] for cell in row] for row in rows]),
+                "percent" if name.endswith("percent") else "1",
+                f"{name.replace('_', ' ')} among the {sample} cases",
+            )
     p_values = persistency_table(cases)["ks_p"]
     return (
         survey.assign(totals)
