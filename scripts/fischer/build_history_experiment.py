@@ -11,7 +11,7 @@ from floodmark.stats.record_stores import history_from_entry
 
 with Job() as job:
     events, maxima = job.load("events"), job.load("maxima")
-    job.save("whole", moment_curves(TypedRecord.from_stores(events, maxima)))
+    job.save("whole", moment_curves(TypedRecord.from_stores(events, maxima)), events, maxima)
     if job.params.historical:
         history = history_from_entry(job.user_values(job.params.historical, "historical floods"))
         history.attrs["title"] = "With the historical floods of the config"

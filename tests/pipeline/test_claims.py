@@ -4,7 +4,9 @@ import pytest
 import xarray as xr
 
 from floodmark.io.provenance import Provenance
-from floodmark.pipeline.claims import Ledger, agrees
+from floodmark.pipeline.claims import agrees, judge
+from floodmark.pipeline.exhibits import Claim
+from floodmark.pipeline.inputs import PRINTED
 from floodmark.pipeline.paths import PAPERS, PUBLISHED
 
 
@@ -26,13 +28,13 @@ def test_tolerances(printed, tolerance, inside, outside):
     assert not agrees(printed, tolerance, outside)
 
 
-def ledger(folder, status=""):
+def published(folder, status=""):
     (folder / "p").mkdir()
     (folder / "p/claims.csv").write_text(
         "id,where,description,printed,tolerance,reading_chosen,status,if_differs,note\n"
         f"p.q,Fig. 1,Flood,10,1,,{status},because,\n"
     )
-    return Ledger(folder / "p/claims.csv")
+    return folder / "p/claims.csv"
 
 
 @pytest.mark.parametrize(
@@ -49,19 +51,19 @@ def ledger(folder, status=""):
     ],
 )
 def test_verdicts(tmp_path, value, provenance, status, verdict):
-    claims = ledger(tmp_path, status)
-    claims.add({"q": value}, xr.Dataset(attrs=provenance.attrs()))
-    row = claims.table().iloc[0]
+    claim = Claim("q", value, on=xr.Dataset(attrs=provenance.attrs()))
+    row = judge(published(tmp_path, status), [claim]).iloc[0]
     assert (row["verdict"], row["computed"]) == (verdict, str(value))
     assert (row["note"] == "because") == (verdict == "differs")
 
 
-def test_a_claim_cannot_be_forgotten_or_invented(tmp_path):
-    claims = ledger(tmp_path)
-    with pytest.raises(KeyError, match="not a published claim"):
-        claims.add({"other": 1})
-    with pytest.raises(KeyError, match="nothing was computed"):
-        claims.table()
+@pytest.mark.parametrize(
+    ("names", "cause"),
+    [(["other"], "not a published claim"), ([], "nothing was computed"), (["q", "q"], "twice")],
+)
+def test_a_claim_cannot_be_invented_forgotten_or_repeated(tmp_path, names, cause):
+    with pytest.raises(KeyError, match=cause):
+        judge(published(tmp_path), [Claim(name, 10, on=PRINTED) for name in names])
 
 
 @pytest.mark.parametrize("paper", PAPERS)

@@ -14,6 +14,7 @@ from floodmark.core.notices import Notice, notices_of
 from floodmark.design.observed import largest_ungauged, observed_floods
 from floodmark.io.export import write_csv
 from floodmark.pipeline.drawing import write_figure
+from floodmark.pipeline.inputs import PRINTED, RawInput
 from floodmark.pipeline.job import log, provenance_of, with_provenance
 from floodmark.plots.design import all_curves
 from floodmark.report.catchment import Section, write_catchment_page
@@ -36,11 +37,12 @@ def write_folder(folder: Path, site: Catchment, stores: Stores, quick: bool = Fa
         told |= dict.fromkeys(section.notices)
     failures = [section.failure() for section in sections.values() if section.failed]
     write_csv(rows[COLUMNS], folder / "design_floods.csv")
-    notices = with_provenance(_notice_table([*told, *failures]), *stores.values())
+    inputs: list[RawInput | xr.Dataset] = [*stores.values()] or [PRINTED]
+    notices = with_provenance(_notice_table([*told, *failures]), *inputs)
     write_csv(notices, folder / "tables" / "notices.csv")
     rows = rows.assign(name=rows["method"].map(LABELS))
     _show(folder, summary, _overview(site, rows, stores), list(stores.values()))
-    provenance = provenance_of(*stores.values())
+    provenance = provenance_of(*inputs)
     write_catchment_page(folder, site.name, summary, sections, rows, provenance, quick)
 
 

@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-import xarray as xr
 
 from floodmark.io.provenance import Provenance
 from floodmark.pipeline.exhibits import Claim
@@ -118,51 +117,3 @@ def judge(published: Path, claims: Iterable[Claim]) -> pd.DataFrame:
             "note": " ".join(filter(None, (reason, row["note"], claim.remark))),
         }
     return pd.DataFrame(rows.values(), columns=list(COLUMNS))
-
-
-class Ledger:
-    """The printed claims of one paper, and the values computed for them."""
-
-    def __init__(self, published: str | Path) -> None:
-        with Path(published).open(encoding="utf-8", newline="") as file:
-            self._claims = {row["id"]: row for row in csv.DictReader(file, restval="")}
-        self._paper = Path(published).parent.name
-        self._computed: dict[str, tuple[list[Any], Provenance]] = {}
-        self._remarks: dict[str, str] = {}
-
-    def add(self, values: Mapping[str, Any], *on: xr.Dataset) -> None:
-        """Enter values by claim id (without the paper's prefix), and what they stand `on`."""
-        provenance = provenance_of(*on)
-        for name, value in values.items():
-            self._computed[self._known(name)] = _as_list(value), provenance
-
-    def remark(self, name: str, text: str) -> None:
-        """Add a sentence that is known only at run time to a claim's note."""
-        self._remarks[self._known(name)] = text
-
-    def _known(self, name: str) -> str:
-        if (claim_id := f"{self._paper}.{name}") not in self._claims:
-            raise KeyError(f"{claim_id} is not a published claim")
-        return claim_id
-
-    def table(self) -> pd.DataFrame:
-        """One row for each claim. Only an untestable claim may go without a value."""
-        rows = []
-        for claim_id, claim in self._claims.items():
-            if claim_id not in self._computed and claim["status"] != "untestable":
-                raise KeyError(f"nothing was computed for {claim_id}")
-            values, provenance = self._computed.get(claim_id, ([], Provenance()))
-            verdict, reason = _verdict(claim, values, provenance)
-            notes = (reason, claim["note"], self._remarks.get(claim_id, ""))
-            rows.append(
-                claim
-                | {
-                    "paper": self._paper,
-                    "computed": "; ".join(map(_show, values)),
-                    "basis": provenance.basis,
-                    "verdict": verdict,
-                    "reading_chosen": claim["reading_chosen"] or "false",
-                    "note": " ".join(filter(None, notes)),
-                }
-            )
-        return pd.DataFrame(rows, columns=list(COLUMNS))

@@ -12,7 +12,8 @@ from matplotlib.transforms import Bbox
 from floodmark.core.notices import warnings_of
 from floodmark.io.atomic import atomic_path
 from floodmark.io.provenance import Provenance
-from floodmark.pipeline.job import Job, log, provenance_of
+from floodmark.pipeline.inputs import RawInput
+from floodmark.pipeline.job import log, provenance_of
 from floodmark.plots.style import ALERT, DPI, GREY, literal
 
 _CHARACTERS_PER_INCH = 18
@@ -64,13 +65,13 @@ def _freeze_layout(figure: Figure) -> None:
         legend.set_bbox_to_anchor(anchor.frozen(), figure.transFigure)
 
 
-def write_figure(figure: Figure, paths: Iterable[str | Path], *on: xr.Dataset) -> None:
+def write_figure(figure: Figure, paths: Iterable[str | Path], *on: RawInput | xr.Dataset) -> None:
     """Stamp `figure` with what it stands `on`, and write it to each path.
 
     The PNG carries those results' warnings to the report. No date is written, so reruns agree.
     """
     provenance = provenance_of(*on)
-    warnings = "\n".join(warnings_of(*on))
+    warnings = "\n".join(warnings_of(*(item for item in on if isinstance(item, xr.Dataset))))
     _freeze_layout(figure)
     area = stamp(figure, provenance)
     metadata = {
@@ -81,11 +82,3 @@ def write_figure(figure: Figure, paths: Iterable[str | Path], *on: xr.Dataset) -
         with atomic_path(path) as partial:
             figure.savefig(partial, bbox_inches=area, metadata=metadata[partial.suffix])
         log.info("wrote %s", path)
-
-
-class FigureJob(Job):
-    """A job that draws. It is apart from Job so that a change of style reruns no analysis."""
-
-    def figure(self, name: str, figure: Figure, *on: xr.Dataset) -> None:
-        """Write the output figure `name` as PNG and PDF, stamped with what it stands `on`."""
-        write_figure(figure, self.output[name], *on)

@@ -40,6 +40,7 @@ class Job:
         self._log_path = Path(snakemake.log[0])
         self._read = [Provenance(reduced=bool(self.params.get("reduced")))]
         self._stores: list[xr.Dataset] = []
+        self._saved_on_all = False
 
     def __enter__(self) -> Self:
         logging.basicConfig(
@@ -87,6 +88,12 @@ class Job:
                 self.save(name, xr.Dataset(attrs={"failed": reason}))
         return True
 
+    def _note(self, provenance: Provenance) -> None:
+        """Count an input. What an output stands on must not hang on the order of a script."""
+        if self._saved_on_all:
+            raise RuntimeError("an output was saved before this input: say what it stands `on`")
+        self._read.append(provenance)
+
     def source(
         self, name: str, label: str, basis: str, spec: Mapping[str, Any] | None = None
     ) -> RawInput:
@@ -96,12 +103,12 @@ class Job:
             if spec
             else RawInput.from_manifest(self.input[name], label, basis)
         )
-        self._read.append(found.provenance)
+        self._note(found.provenance)
         return found
 
     def user_file(self, spec: Mapping[str, Any]) -> Mapping[str, Any]:
         """Note that the outputs stand on the user's file `spec`, and return it."""
-        self._read.append(RawInput.from_user(spec).provenance)
+        self._note(RawInput.from_user(spec).provenance)
         return spec
 
     def user_files(self, entry: Any) -> Any:
@@ -112,7 +119,7 @@ class Job:
 
     def user_values(self, entry: Any, label: str) -> Any:
         """Note that the outputs stand on values written in the config, and return them."""
-        self._read.append(Provenance("original", (f"{label} (from the config)",)))
+        self._note(Provenance("original", (f"{label} (from the config)",)))
         return entry
 
     def load(self, name: str, *only: str) -> xr.Dataset:
@@ -132,20 +139,21 @@ class Job:
 
         dataset = read_store(path)
         dataset = dataset[list(only)] if only else dataset
-        self._read.append(Provenance.from_attrs(dataset.attrs))
+        self._note(Provenance.from_attrs(dataset.attrs))
         self._stores.append(dataset)
         if "failed" in dataset.attrs:
             raise SampleError(dataset.attrs["failed"])
         return dataset
 
     def save(self, name: str, dataset: xr.Dataset, *on: RawInput | xr.Dataset) -> None:
-        """Write the output store `name`. It stands `on` these inputs, or else on all read.
+        """Write the output store `name`. It stands `on` these inputs, or else on all of the job.
 
         It takes over their warnings and notes, so that these reach all that is made from it.
         """
         from floodmark.io.stores import write_store
 
         provenance = Provenance.combine([self._read[0], provenance_of(*on)] if on else self._read)
+        self._saved_on_all |= not on
         for warning in warnings_of(dataset):
             log.warning("%s", warning)
         stores = [item for item in on if not isinstance(item, RawInput)] if on else self._stores
@@ -153,7 +161,7 @@ class Job:
         write_store(dataset, self.output[name], provenance)
         log.info("wrote %s on %s data", self.output[name], provenance.basis)
 
-    def table(self, name: str, table: pd.DataFrame, *on: xr.Dataset) -> None:
+    def table(self, name: str, table: pd.DataFrame, *on: RawInput | xr.Dataset) -> None:
         """Write the output table `name`, adding the basis and scale of the results it stands `on`.
 
         A table whose rows differ in basis brings its own `basis` column.
@@ -171,7 +179,7 @@ def _is_the_methods_own(error: BaseException) -> bool:
     )
 
 
-def with_provenance(table: pd.DataFrame, *on: xr.Dataset) -> pd.DataFrame:
+def with_provenance(table: pd.DataFrame, *on: RawInput | xr.Dataset) -> pd.DataFrame:
     """`table` with the basis and scale of the results that it stands `on`."""
     if "scale" in table:
         raise ValueError("a table's column 'scale' is kept for the scale of the run")
@@ -180,7 +188,9 @@ def with_provenance(table: pd.DataFrame, *on: xr.Dataset) -> pd.DataFrame:
 
 
 def provenance_of(*inputs: RawInput | xr.Dataset) -> Provenance:
-    """The provenance of an output made from `inputs`. With none, it is printed numbers alone."""
+    """The provenance of an output made from `inputs`, which may be PRINTED but not nothing."""
+    if not inputs:
+        raise TypeError("an output must say what it stands on: its inputs, or PRINTED")
     return Provenance.combine(
         item.provenance if isinstance(item, RawInput) else Provenance.from_attrs(item.attrs)
         for item in inputs
