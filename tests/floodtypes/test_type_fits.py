@@ -163,7 +163,7 @@ def test_the_experiment_hides_years_and_keeps_their_large_floods():
     threshold = old["type_threshold"].sel(type=events["flood_type"]).values[0]
     kept = events["peak"].values[(events["water_year"] <= end) & (events["peak"] > threshold)]
     assert sorted(old["flood_peak"].values) == sorted(kept)
-    assert TypedRecord.from_stores(later, later_maxima, old).own.n_years == 200
+    assert TypedRecord.from_stores(later, later_maxima, old).type_thresholds.n_years == 200
 
 
 def test_the_printed_numbers_and_the_choice_of_estimator():

@@ -102,7 +102,7 @@ def test_each_notice_is_listed_once_and_every_flag_of_a_row_is_among_them(run, n
 
 def test_the_limits_set_under_miniussi_hold_for_a_catchment(run):
     texts = " ".join(notices(run, "01022500")["text"])
-    assert "With only 39 maxima the step-change test can show little" in texts
+    assert "With only 38 maxima the step-change test can show little" in texts
     assert "not below 0.011" in texts
 
 
