@@ -23,6 +23,8 @@ os.environ.update(FLOODMARK_PYTHON=sys.executable, FLOODMARK_SCRIPTS=str(ROOT / 
 
 CONDA_ENV = str(ROOT / "envs" / "conda.yaml")
 DEFAULTS = defaults()
+# What the papers' rule files say of their own sites, in the keys of a catchment's entry.
+SITES = {}
 EXHIBITS = {paper: read_yaml(PUBLISHED / paper / "exhibits.yaml") for paper in PAPERS}
 DATASETS = PublicDatasets(SearchPath.from_environment())
 
@@ -69,9 +71,10 @@ def checksums(*specs):
 
 
 def site_entry(wildcards):
-    """The config section of the job's site or catchment: aguilar/po reads aguilar.po."""
-    group, name = (wildcards.get("site") or f"catchments/{wildcards.catchment}").split("/")
-    return config[group][name]
+    """The site's entry in SITES, or else its config section: aguilar/po reads aguilar.po."""
+    site = wildcards.get("site") or f"catchments/{wildcards.catchment}"
+    group, name = site.split("/")
+    return SITES[site] if site in SITES else config[group][name]
 
 
 def site_setting(key):

@@ -15,6 +15,7 @@ WITT_MODEL = {
 }
 WITT_PEAKS = "results/stores/witt/keokuk/peaks.nc"
 SWEEP_FIGURES = "fig1[456]"
+SITES["witt/pianico"] = {"varves": WITT}
 FORECAST_JOBS = forecast_jobs(**WITT["forecast"])
 
 
@@ -57,9 +58,7 @@ rule analyse_varves:
         code=code_hash("witt/analyse_varves"),
         settings=lambda wildcards: {
             key: value
-            for key, value in (
-                WITT if wildcards.site == "witt/pianico" else site_setting("varves")(wildcards)
-            ).items()
+            for key, value in site_entry(wildcards)["varves"].items()
             if key in ("dfa_scales", "bandwidth", "periods", "seed")
         },
     resources:

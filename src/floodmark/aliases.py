@@ -40,6 +40,7 @@ MOVED: dict[str, str | tuple[str, ...]] = {
     "sediment.findings": "papers.longfield.claims",
     "sediment.tables": "papers.longfield.claims",
     "stepchange.findings": "papers.miniussi.claims",
+    "clustering.pianico": ("papers.witt.records", "papers.witt.standin"),
     # into catchment
     "pipeline.catchments": "catchment.methods",
     "pipeline.catchment_job": "catchment.exhibits",

@@ -1,12 +1,13 @@
 import numpy as np
 import pytest
 
-from floodmark.clustering import persistence, pianico
+from floodmark.clustering import persistence
 from floodmark.clustering.counts import block_sums
 from floodmark.clustering.model import Model, fractional_noise
 from floodmark.clustering.rate import fit_sinusoid, kernel_rate
 from floodmark.clustering.record import analyse_record
 from floodmark.io.varves import read_varves, varve_store
+from floodmark.papers.witt.records import restore_chronology
 from floodmark.stats.errors import SampleError
 from floodmark.stats.memory import beta_spectrum
 
@@ -72,7 +73,7 @@ def test_a_strictly_regular_record_has_no_exponents():
 
 def test_the_pianico_record_is_as_printed(mirror):
     spec = {"file": mirror("pianico/floods_per_year_2018.txt"), "blank": "no_flood"}
-    counts = pianico.restore_chronology(read_varves(spec))["count"].values
+    counts = restore_chronology(read_varves(spec))["count"].values
     assert (len(counts), np.isnan(counts).sum(), np.nansum(counts)) == (9336, 65, 771)
     assert [(block_sums(counts, 10) == n).sum() for n in range(4)] == [453, 283, 123, 43]
     # The reasons given for two claims that differ.
@@ -82,4 +83,4 @@ def test_the_pianico_record_is_as_printed(mirror):
 
 def test_another_record_is_not_given_the_pianico_gap():
     with pytest.raises(SampleError, match="under `catchments`"):
-        pianico.restore_chronology(counts_of([0] * 9000).to_dataset())
+        restore_chronology(counts_of([0] * 9000).to_dataset())
