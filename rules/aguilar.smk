@@ -1,6 +1,10 @@
 """Updating the flood frequency curve from earlier flows (Aguilar et al.)."""
 
 RIVER_SUBSTITUTES = {"po": "po/ARPAE_Q_month.csv", "danube": "danube/danube.rda"}
+RIVER_FILES = {river: config["aguilar"][river]["discharge"] for river in RIVER_SUBSTITUTES}
+RIVER_MANIFESTS = {
+    river: public_files(river, file) for river, file in RIVER_SUBSTITUTES.items() if not RIVER_FILES[river]
+}
 RIVER_STORES = {
     subject: {
         f"{river}_{subject}": f"results/stores/aguilar/{river}/{subject}.nc"
@@ -17,29 +21,26 @@ rule aguilar:
         paper_outputs("aguilar"),
 
 
-for river, substitute in RIVER_SUBSTITUTES.items():
-
-    rule:
-        name:
-            f"read_{river}"
-        input:
-            raw=public_files(river, substitute, user=config["aguilar"][river]["discharge"]),
-            printed=published("aguilar", "rivers.csv"),
-        output:
-            store=f"results/stores/aguilar/{river}/daily.nc",
-        log:
-            f"results/logs/aguilar/read_{river}.log",
-        params:
-            code=code_hash("aguilar/read_river"),
-            river=river,
-            spec=config["aguilar"][river]["discharge"],
-            input_hashes=checksums(config["aguilar"][river]["discharge"]),
-        resources:
-            **job_resources(mem_mb=700),
-        conda:
-            CONDA_ENV
-        script:
-            "../scripts/aguilar/read_river.py"
+rule read_river:
+    input:
+        raw=lambda wildcards: RIVER_MANIFESTS.get(wildcards.river) or RIVER_FILES[wildcards.river]["file"],
+        printed=published("aguilar", "rivers.csv"),
+    output:
+        store="results/stores/aguilar/{river}/daily.nc",
+    log:
+        "results/logs/aguilar/read_{river}.log",
+    wildcard_constraints:
+        river="|".join(RIVER_SUBSTITUTES),
+    params:
+        code=code_hash("aguilar/read_river"),
+        spec=lambda wildcards: RIVER_FILES[wildcards.river],
+        input_hashes=lambda wildcards: checksums(RIVER_FILES[wildcards.river])(wildcards),
+    resources:
+        **job_resources(mem_mb=700),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/aguilar/read_river.py"
 
 
 rule update_curve:

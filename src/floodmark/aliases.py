@@ -41,6 +41,7 @@ MOVED: dict[str, str | tuple[str, ...]] = {
     "sediment.tables": "papers.longfield.claims",
     "stepchange.findings": "papers.miniussi.claims",
     "clustering.pianico": ("papers.witt.records", "papers.witt.standin"),
+    "updating.standin": "papers.aguilar.standin",
     # into catchment
     "pipeline.catchments": "catchment.methods",
     "pipeline.catchment_job": "catchment.exhibits",

@@ -6,6 +6,7 @@ from scipy import stats
 from floodmark.core.notices import flags, notices_of
 from floodmark.io.provenance import Provenance
 from floodmark.io.stores import read_store, write_store
+from floodmark.papers.aguilar.standin import simulate_discharge
 from floodmark.plots.updating import curves as plots
 from floodmark.plots.updating import dependence, rivers
 from floodmark.stats.errors import SampleError
@@ -13,7 +14,6 @@ from floodmark.stats.frequency import DESIGN_PERIODS
 from floodmark.stats.seasons import Season
 from floodmark.updating import tables
 from floodmark.updating.result import analyse_update
-from floodmark.updating.standin import simulate_discharge
 
 SUMMER = Season(5, 7)
 

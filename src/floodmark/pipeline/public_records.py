@@ -2,25 +2,12 @@
 
 from pathlib import Path
 
-import pandas as pd
 import xarray as xr
 
 from floodmark.core.layouts import maxima_store
-from floodmark.io.records import read_daily
 from floodmark.io.rfiles import read_r_objects
 from floodmark.stats.history import Flood, Period
 from floodmark.stats.record_stores import history_store
-
-
-def read_po(path: Path) -> pd.Series:
-    """Each row spans a day and is dated by its start. Five zeros in January 2010 are gaps."""
-    return read_daily({"file": path, "date_column": "srating_date", "missing": [0]}, "discharge")
-
-
-def read_danube(path: Path) -> pd.Series:
-    """Achleiten is the first of 31 gauges, and the nearest to Bratislava."""
-    flows = read_r_objects(path)["danube"]["data_raw"]
-    return pd.Series(flows.to_numpy()[:, 0], pd.to_datetime(flows[flows.dims[0]].to_numpy()))
 
 
 def read_ardeche(path: Path) -> tuple[xr.Dataset, xr.Dataset]:
