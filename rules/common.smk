@@ -120,22 +120,6 @@ def site_history(wildcards):
     return [f"results/stores/{wildcards.site}/history.nc"] if known else []
 
 
-def events_daily(wildcards):
-    """The site's daily.nc, as a list that is empty if the site has listed events and no flow."""
-    wanted = site_setting("discharge")(wildcards) or not site_setting("events")(wildcards)
-    return [f"results/stores/{wildcards.site}/daily.nc"] if wanted else []
-
-
-def chains_are_cut(wildcards):
-    """Whether `fischer.paper_steps` is set and the job's site is one of the paper's."""
-    return bool(config["fischer"]["paper_steps"]) and wildcards.site.startswith("fischer/")
-
-
-def chain_settings(wildcards):
-    cut = {"max_steps": config["fischer"]["paper_steps"]} if chains_are_cut(wildcards) else {}
-    return config["fischer"]["mcmc"] | cut
-
-
 def optional_store(subject, *keys, papers=()):
     """The site's <subject>.nc, if it is one of the `papers`' sites or its config sets any of `keys`."""
 

@@ -1,9 +1,7 @@
 """The fischer branch. The site fischer/study is the record with its history, real or made."""
 
 WECHSELBURG = config["fischer"]["wechselburg"]
-WECHSELBURG_FILES = {
-    key: spec for key, spec in WECHSELBURG.items() if isinstance(spec, dict) and "file" in spec
-}
+WECHSELBURG_FILES = [spec for _, spec in named_files(WECHSELBURG)]
 # A user who lists events need not hold the daily record.
 WECHSELBURG_STORES = ["maxima"] + ["daily"] * bool(
     WECHSELBURG["discharge"] or not WECHSELBURG["events"]
@@ -31,6 +29,17 @@ FISCHER_STORES = {
         "ardeche_gauged": "ardeche/gev_bayes_gauged",
         "ardeche_bayes": "ardeche/gev_bayes",
     }.items()
+}
+SITES["fischer/wechselburg"] = WECHSELBURG | {"max_steps": config["fischer"]["paper_steps"]}
+SITES["fischer/study"] = SITES["fischer/ardeche"] = {
+    "historical": True,
+    "max_steps": config["fischer"]["paper_steps"],
+}
+# The parameters of a rule that samples. Only the paper's sites have their chains cut short.
+CHAINS = {
+    "mcmc": lambda wildcards: config["fischer"]["mcmc"]
+    | {"max_steps": site_entry(wildcards).get("max_steps") or config["fischer"]["mcmc"]["max_steps"]},
+    "reduced": lambda wildcards: bool(site_entry(wildcards).get("max_steps")),
 }
 
 
@@ -83,7 +92,7 @@ rule read_ardeche:
 rule read_wechselburg:
     input:
         raw=public_files("camels_de", *CAMELS_DE_FILES, user=WECHSELBURG["discharge"] or WECHSELBURG["events"]),
-        files=[spec["file"] for spec in WECHSELBURG_FILES.values()],
+        files=[spec["file"] for spec in WECHSELBURG_FILES],
     output:
         **{name: f"results/stores/fischer/wechselburg/{name}.nc" for name in WECHSELBURG_STORES},
     log:
@@ -91,8 +100,7 @@ rule read_wechselburg:
     params:
         code=code_hash("fischer/read_wechselburg"),
         site=WECHSELBURG,
-        files=list(WECHSELBURG_FILES),
-        input_hashes=checksums(*WECHSELBURG_FILES.values()),
+        input_hashes=checksums(*WECHSELBURG_FILES),
     resources:
         **job_resources(mem_mb=500),
     conda:
@@ -103,7 +111,11 @@ rule read_wechselburg:
 
 rule find_events:
     input:
-        daily=events_daily,
+        daily=lambda wildcards: (
+            [f"results/stores/{wildcards.site}/daily.nc"]
+            if site_entry(wildcards).get("discharge") or not site_entry(wildcards).get("events")
+            else []
+        ),
         listed=site_files("events"),
     output:
         events="results/stores/{site}/events.nc",
@@ -160,8 +172,7 @@ rule fit_types:
         "results/logs/{site}/fit_types.log",
     params:
         code=code_hash("fischer/fit_types"),
-        mcmc=chain_settings,
-        reduced=chains_are_cut,
+        **CHAINS,
     resources:
         **job_resources(mem_mb=1000),
     conda:
@@ -180,8 +191,7 @@ rule sample_gev:
         "results/logs/{site}/sample_gev.log",
     params:
         code=code_hash("fischer/sample_gev"),
-        mcmc=chain_settings,
-        reduced=chains_are_cut,
+        **CHAINS,
     resources:
         **job_resources(mem_mb=1000),
     conda:
@@ -201,8 +211,7 @@ rule fit_history:
         "results/logs/{site}/fit_history.log",
     params:
         code=code_hash("fischer/fit_history"),
-        mcmc=chain_settings,
-        reduced=chains_are_cut,
+        **CHAINS,
     resources:
         **job_resources(mem_mb=1000),
     conda:

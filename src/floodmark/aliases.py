@@ -42,6 +42,9 @@ MOVED: dict[str, str | tuple[str, ...]] = {
     "stepchange.findings": "papers.miniussi.claims",
     "clustering.pianico": ("papers.witt.records", "papers.witt.standin"),
     "updating.standin": "papers.aguilar.standin",
+    "floodtypes.standin": "papers.fischer.standin",
+    "pipeline.wechselburg": "papers.fischer.records",
+    "pipeline.public_records": ("papers.aguilar.records", "papers.fischer.records"),
     # into catchment
     "pipeline.catchments": "catchment.methods",
     "pipeline.catchment_job": "catchment.exhibits",

@@ -11,13 +11,13 @@ from scipy.signal import lfilter
 from floodmark.floodtypes.classification import classify, melt_cluster, timescale_groups
 from floodmark.floodtypes.events import find_events, listed_events, with_seasons
 from floodmark.floodtypes.separation import separate
-from floodmark.floodtypes.standin import simulate_daily
 from floodmark.floodtypes.tables import event_table
 from floodmark.floodtypes.weather import rain_and_melt
 from floodmark.io.daily_store import UNITS, daily_store
 from floodmark.io.errors import InputError
 from floodmark.io.events import read_dated_peaks, read_events
 from floodmark.io.records import read_daily
+from floodmark.papers.fischer.standin import simulate_daily
 from floodmark.stats.errors import SampleError
 
 

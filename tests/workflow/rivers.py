@@ -5,7 +5,7 @@ import pandas as pd
 import yaml
 from scipy import stats
 
-from floodmark.floodtypes.standin import AREA_KM2, simulate_daily
+from floodmark.papers.fischer.standin import AREA_KM2, simulate_daily
 
 ODD_NAME = '=Rivière d\'été, "haute" <img src=x>&#1'
 PEAKS = stats.genextreme(-0.1, 300, 80).rvs(45, random_state=1).round(1)

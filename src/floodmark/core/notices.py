@@ -70,6 +70,13 @@ def attach(carrier: Carrier, notices: Iterable[Notice]) -> Carrier:
     return carrier.assign_attrs(_write([*_read(carrier.attrs, names), *notices], names))
 
 
+def without(store: xr.Dataset, flag: str) -> xr.Dataset:
+    """`store` without those of its own notices that have this `flag`."""
+    kept = [notice for notice in _read(store.attrs, _OF_STORE) if notice.flag != flag]
+    cleared = {key: "" for keys in _OF_STORE.values() for key in keys if key in store.attrs}
+    return attach(store.assign_attrs(cleared), kept)
+
+
 def notices_of(*stores: xr.Dataset) -> list[Notice]:
     """The notices of `stores` and of their variables, each once."""
     found = []
