@@ -110,25 +110,13 @@ def maxima_source(wildcards):
     return daily if maxima_key(entry) == "discharge" else entry[maxima_key(entry)]["file"]
 
 
-def site_history(wildcards):
-    """The site's history.nc, as a list that is empty if its config section has no `historical`.
-
-    A site without a section is built by a paper's own rules, which always write one.
-    """
-    group, name = wildcards.site.split("/")
-    known = name not in config[group] or config[group][name].get("historical")
-    return [f"results/stores/{wildcards.site}/history.nc"] if known else []
+def optional_store(subject, *keys):
+    """An input: the site's <subject>.nc, as a list that is empty unless it sets one of `keys`."""
+    path = f"results/stores/{{}}/{subject}.nc"
+    return lambda wildcards: [path.format(wildcards.site)] * any(map(site_entry(wildcards).get, keys))
 
 
-def optional_store(subject, *keys, papers=()):
-    """The site's <subject>.nc, if it is one of the `papers`' sites or its config sets any of `keys`."""
-
-    def store(wildcards):
-        group, name = wildcards.site.split("/")
-        exists = wildcards.site in papers or any(map(config[group].get(name, {}).get, keys))
-        return [f"results/stores/{wildcards.site}/{subject}.nc"] if exists else []
-
-    return store
+site_history = optional_store("history", "historical")
 
 
 def published(paper, name):

@@ -15,7 +15,9 @@ LONGFIELD_RESULTS = {
     "berms": "results/stores/longfield/cwmdu/glo_berms.nc",
 }
 NATIONAL_STORE = "results/stores/national_peak_flows.nc"
-GAUGED_MAXIMA = optional_store("maxima", "discharge", "annual_maxima", "events", papers=["longfield/montford"])
+GAUGED_MAXIMA = optional_store("maxima", "discharge", "annual_maxima", "events")
+SITES["longfield/montford"] = {"annual_maxima": True, "descriptors": True, "allow_stand_in": True}
+SITES["longfield/cwmdu"] = SITES["longfield/cwmdu_assumed"] = {"descriptors": True, "allow_stand_in": True}
 
 
 rule longfield:
@@ -103,7 +105,7 @@ rule pool_site:
         "results/logs/{site}/pool_site.log",
     params:
         code=code_hash("longfield/pool_site"),
-        allow_stand_in=lambda wildcards: wildcards.site.startswith("longfield/"),
+        allow_stand_in=lambda wildcards: "allow_stand_in" in site_entry(wildcards),
     resources:
         **job_resources(mem_mb=500),
     conda:
@@ -167,7 +169,7 @@ rule reconstruct_berm_floods:
 rule fit_berms:
     input:
         floods="results/stores/{site}/berm_floods.nc",
-        pooled=optional_store("pooled", "descriptors", papers=["longfield/cwmdu"]),
+        pooled=optional_store("pooled", "descriptors"),
         maxima=GAUGED_MAXIMA,
     output:
         curves="results/stores/{site}/glo_berms.nc",

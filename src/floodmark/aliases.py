@@ -45,6 +45,8 @@ MOVED: dict[str, str | tuple[str, ...]] = {
     "floodtypes.standin": "papers.fischer.standin",
     "pipeline.wechselburg": "papers.fischer.records",
     "pipeline.public_records": ("papers.aguilar.records", "papers.fischer.records"),
+    "sediment.standin": "papers.longfield.standin",
+    "feh.standin": "papers.longfield.standin",
     # into catchment
     "pipeline.catchments": "catchment.methods",
     "pipeline.catchment_job": "catchment.exhibits",

@@ -13,7 +13,6 @@ from floodmark.core.layouts import maxima_store
 from floodmark.design.lmoment_curves import fit_lmoment_curves
 from floodmark.design.maxima import maxima_of_events
 from floodmark.feh.analysis import pool_site
-from floodmark.feh.standin import stand_in_archive
 from floodmark.floodtypes.bayesian_fits import bayesian_curves
 from floodmark.floodtypes.events import listed_events
 from floodmark.floodtypes.typed_record import TypedRecord
@@ -21,6 +20,7 @@ from floodmark.io.descriptors import descriptors_store
 from floodmark.io.national import national_store
 from floodmark.io.provenance import Provenance
 from floodmark.io.sediment_stores import sediment_store
+from floodmark.papers.longfield.standin import stand_in_archive
 from floodmark.pipeline.config import complete
 from floodmark.pipeline.schema import load_schema
 from floodmark.sediment.berm_floods import floods_store

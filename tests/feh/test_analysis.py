@@ -7,17 +7,18 @@ from floodmark.core.variables import rows_of
 from floodmark.feh import index_flood, limits, pooling
 from floodmark.feh.analysis import pool_site
 from floodmark.feh.growth import growth_curves
-from floodmark.feh.standin import RATIOS, stand_in_archive
 from floodmark.io.descriptors import descriptors_store
 from floodmark.io.errors import InputError
 from floodmark.io.national import (
-    file_maxima,
     national_store,
     read_station_maxima,
     read_stations,
     station_maxima,
 )
+from floodmark.papers.longfield.records import read_montford
+from floodmark.papers.longfield.standin import RATIOS, stand_in_archive
 from floodmark.pipeline.config import read_yaml
+from floodmark.pipeline.inputs import RawInput
 from floodmark.pipeline.paths import PUBLISHED
 from floodmark.stats.errors import SampleError
 from floodmark.stats.frequency import DESIGN_PERIODS, design_floods
@@ -126,7 +127,8 @@ def test_an_am_file_loses_its_rejected_years_and_names_the_rest_by_their_end(tmp
         "[AM Rejected]\n1991,1991\n[END]\n[AM Values]\n"
         "05 Oct 1990, 10.0\n03 Feb 1992, 20.0\n30 Sep 1993, 30.0\n[END]\n"
     )
-    assert file_maxima({"file": str(path)})["peak"].to_series().to_dict() == {1991: 10, 1993: 30}
+    maxima = read_montford(RawInput.from_user({"file": str(path)}))
+    assert maxima["peak"].to_series().to_dict() == {1991: 10, 1993: 30}
 
 
 def test_ratios_and_regression_equal_the_archives_own_columns(archive):

@@ -2,13 +2,13 @@
 
 import pytest
 
+from floodmark.catchment.records import annual_maxima
 from floodmark.core.notices import notices_of
 from floodmark.io.berms import read_berms
 from floodmark.io.cores import read_ages, read_scan
 from floodmark.io.daily_store import daily_store
 from floodmark.io.descriptors import descriptors_store
 from floodmark.io.events import read_dated_peaks, read_events
-from floodmark.io.national import file_maxima
 from floodmark.io.records import read_daily, read_peaks
 from floodmark.io.sediment_stores import berms_store, sediment_store
 from floodmark.io.varves import read_varves
@@ -28,7 +28,7 @@ READERS = {
     "daily": (FLOWS, lambda spec: read_daily(spec, "discharge")),
     "daily store": (FLOWS, lambda spec: daily_store(discharge=read_daily(spec, "discharge"))),
     "peaks": (PEAKS, read_peaks),
-    "maxima store": (PEAKS, file_maxima),
+    "maxima store": (PEAKS, lambda x: annual_maxima({"annual_maxima": x, "water_year_start": 10})),
     "dated peaks": (FLOWS, read_dated_peaks),
     "events": ("date,type,peak (m3/s)\n2001-01-01,R1,30\n2019-07-10,R1,21", read_events),
     "event types": ("date,peak (m3/s),type\n2001-01-01,30,R1\n2019-07-10,21,R", read_events),

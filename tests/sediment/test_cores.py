@@ -6,10 +6,10 @@ from numpy.testing import assert_allclose
 from floodmark.io.cores import read_ages, read_scan
 from floodmark.io.errors import InputError
 from floodmark.io.sediment_stores import cores_store
+from floodmark.papers.longfield.standin import FLOODS, stand_in_cores
 from floodmark.plots.sediment.cores import layers_figure
 from floodmark.sediment.ages import interpolate_years
 from floodmark.sediment.layers import composite, flood_layers, layer_table
-from floodmark.sediment.standin import FLOODS, stand_in_cores
 from floodmark.stats.errors import SampleError
 
 AGES = "depth_cm,year\n0,2000\n100,1000\n"

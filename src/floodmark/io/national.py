@@ -7,13 +7,12 @@ import pandas as pd
 import xarray as xr
 
 from floodmark.core.layouts import maxima_store
-from floodmark.core.notices import Notice, attach, note
+from floodmark.core.notices import Notice, attach
 from floodmark.core.variables import FLOW, columns
 from floodmark.core.years import water_year_of
 from floodmark.io.descriptors import DESCRIPTORS
 from floodmark.io.errors import InputError
 from floodmark.io.formats.nrfa import closes_year_before
-from floodmark.io.parse.columns import Spec
 from floodmark.io.records import read_peaks
 from floodmark.io.rfiles import read_r_objects
 
@@ -92,20 +91,3 @@ def station_maxima(archive: Path, older: Path, station: int, years: Sequence[int
     ]
     store = maxima_store(years, peaks.combine_first(added["peak"])[list(years)], WATER_YEAR)
     return attach(store, warnings)
-
-
-def file_maxima(spec: Spec) -> xr.Dataset:
-    """The systematic maxima of a user's file. Rejected years are left out."""
-    peaks = read_peaks(spec)
-    if (bounded := peaks["status"].isin(["above", "below"])).any():
-        date = peaks["date"][bounded].iloc[0]
-        raise InputError(
-            f"the peak of {date} is only a bound; this fit needs its size", spec["file"]
-        )
-    used = peaks["status"] == "systematic"
-    notes = list(peaks.attrs["notes"])
-    if not used.all():
-        dates = ", ".join(peaks["date"][~used])
-        notes.append(note("peak status", f"Peaks left out as not systematic: {dates}."))
-    store = maxima_store(peaks["water_year"][used], peaks["peak"][used], WATER_YEAR)
-    return attach(store, notes)

@@ -4,10 +4,9 @@ from collections.abc import Iterator
 
 from matplotlib.figure import Figure
 
-from floodmark.pipeline.config import read_yaml
+from floodmark.papers.longfield.records import printed_inputs
 from floodmark.pipeline.exhibits import Exhibit, Stores
 from floodmark.pipeline.inputs import PRINTED
-from floodmark.pipeline.paths import PUBLISHED
 from floodmark.plots.frequency import maxima_figure
 from floodmark.plots.pooling import descriptors_figure, pooled_figure
 from floodmark.plots.sediment.berms import berm_curves_figure, berm_figure, berm_series_figure
@@ -42,7 +41,7 @@ def figures(stores: Stores) -> Iterator[Exhibit[Figure]]:
 
     repooled, printed = stores["cwmdu_repooled"], stores["cwmdu_printed"]
     floods, berms = stores["floods"], stores["berms"]
-    redrawn = read_yaml(PUBLISHED / "longfield" / "inputs.yaml")["cwmdu"]["redrawn"]
+    redrawn = printed_inputs()["cwmdu"]["redrawn"]
     yield Exhibit("fig09_cwmdu_descriptors", descriptors_figure(repooled, UNPUBLISHED), on=repooled)
     yield Exhibit("fig10_cwmdu_pooled", pooled_figure(printed, CWMDU, LONGEST), on=printed)
     yield Exhibit("fig11_cwmdu_berms", berm_series_figure(floods), on=floods)

@@ -1,14 +1,39 @@
-"""Generated stations that stand in for the national peak-flow data."""
+"""Generated records that stand in for the gauge, the cores and the national peak-flow data."""
+
+from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
 
 from floodmark.feh.growth import growth_curves
 from floodmark.feh.index_flood import rural_qmed
+from floodmark.stats.arrays import Floats
+from floodmark.stats.distributions import GLO
 
-STATIONS, YEARS, SEED = 200, range(1971, 2016), 1
+SEED = 1
+#: The printed median; scale and shape are round values near those that Table 1 implies.
+GAUGE = GLO(308.65, 42, 0.03)
+CORE_CM, READINGS, FLOODS = 370, 1850, 50
+STATIONS, YEARS = 200, range(1971, 2016)
 #: The L-CV and L-skewness of every station: round values near the UK's averages.
 RATIOS = 0.2, 0.2
+
+
+def stand_in_peaks(years: Sequence[int]) -> Floats:
+    """An annual maximum (m3/s) for each of `years`."""
+    return GAUGE.quantile(np.random.default_rng(SEED).random(len(years)))
+
+
+def stand_in_cores(start: int, end: int) -> tuple[list[pd.DataFrame], list[pd.DataFrame]]:
+    """The scans and ages of two cores of the years `start` to `end`, which share most floods."""
+    rng, depth = np.random.default_rng(SEED), np.linspace(0, CORE_CM, READINGS)
+    floods, scans = rng.choice(READINGS, FLOODS, replace=False), []
+    for _ in range(2):
+        ratio = rng.normal(0.05, 0.06, READINGS)
+        ratio[floods] += rng.uniform(0.2, 0.7, FLOODS)
+        counts = {"zirconium": np.round(600 * np.exp(ratio)), "rubidium": 600.0}
+        scans.append(pd.DataFrame({"depth": depth, **counts, "valid": True}))
+    return scans, [pd.DataFrame({"depth": [0.0, CORE_CM], "year": [end, start]})] * 2
 
 
 def stand_in_archive() -> tuple[pd.DataFrame, pd.DataFrame]:

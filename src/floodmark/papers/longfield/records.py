@@ -1,0 +1,54 @@
+"""The Severn at Montford, the cores of Fig. 6, and the national peak-flow data."""
+
+from typing import Any
+
+import xarray as xr
+
+from floodmark.catchment.records import annual_maxima
+from floodmark.core.layouts import maxima_store
+from floodmark.io import national
+from floodmark.io.sediment_stores import cores_store, sediment_store
+from floodmark.papers.longfield import standin
+from floodmark.pipeline.config import read_yaml
+from floodmark.pipeline.inputs import RawInput
+from floodmark.pipeline.paths import PUBLISHED
+
+
+def printed_inputs() -> dict[str, Any]:
+    """The evidence that exists only in print."""
+    return read_yaml(PUBLISHED / "longfield" / "inputs.yaml")
+
+
+def read_montford(raw: RawInput) -> xr.Dataset:
+    """The `maxima.nc` of the paper's years, or of all those in the user's file."""
+    if raw.spec:
+        return annual_maxima({"annual_maxima": raw.spec, "water_year_start": 10})
+    montford = printed_inputs()["montford"]
+    years = [year for first, last in montford["years"] for year in range(first, last + 1)]
+    if raw.stand_in:
+        return maxima_store(years, standin.stand_in_peaks(years), national.WATER_YEAR)
+    files = raw.path("nrfa/AMSP.RData"), raw.path("nrfa/54005.AM")
+    return national.station_maxima(*files, montford["descriptors"]["station"], years)
+
+
+def read_national(raw: RawInput) -> xr.Dataset:
+    """The stations suitable for pooling, the donors, and their maxima."""
+    if raw.stand_in:
+        stations, maxima = standin.stand_in_archive()
+        return national.national_store(stations, stations, maxima)
+    return national.national_store(
+        national.read_stations(raw.path("nrfa/NRFAData.RData")),
+        national.read_stations(raw.path("nrfa/QMEDData.RData")),
+        national.read_station_maxima(raw.path("nrfa/AMSP.RData")),
+    )
+
+
+def read_substitute_cores(raw: RawInput) -> xr.Dataset:
+    """The `sediment.nc` of two cores from a lake, in place of those of the Roundabout."""
+    entry = printed_inputs()["substitute_cores"]
+    if raw.stand_in:
+        cores = standin.stand_in_cores(entry["start"], entry["end"])
+        return cores_store(*cores, entry | {"cores": []})
+    for spec in (core[part] for core in entry["cores"] for part in ("scan", "ages")):
+        spec["file"] = raw.path(spec["file"])
+    return sediment_store(entry)
