@@ -1,6 +1,6 @@
 """Step changes in flood frequency curves, and PHEV (Miniussi et al.)."""
 
-from floodmark.pipeline import gauges as gauge_lists
+from floodmark.papers.miniussi import gauges as gauge_lists
 
 TUG_FORK = "03214000"
 TUG_FORK_STEPS = {

@@ -2,6 +2,7 @@
 
 import sys
 
+from floodmark.core.notices import warnings_of
 from floodmark.pipeline.job import Job
 from floodmark.stepchange.survey import join_surveys
 from floodmark.stepchange.validation import validate
@@ -9,7 +10,7 @@ from floodmark.stepchange.validation import validate
 with Job() as job:
     survey = validate(join_surveys(job.load_all("cases")))
     job.save("survey", survey)
-    if unread := survey.attrs["warnings"].splitlines():
+    if unread := [each for each in warnings_of(survey) if each.flag == "gauge left out"]:
         print(
             f"floodmark: gauges not read: {len(unread)}, all listed in "
             f"results/miniussi/tables/extra_left_out.csv. {unread[0]}",

@@ -47,6 +47,9 @@ MOVED: dict[str, str | tuple[str, ...]] = {
     "pipeline.public_records": ("papers.aguilar.records", "papers.fischer.records"),
     "sediment.standin": "papers.longfield.standin",
     "feh.standin": "papers.longfield.standin",
+    "stepchange.standin": "papers.miniussi.standin",
+    "pipeline.gauges": "papers.miniussi.gauges",
+    "pipeline.gauge_store": "papers.miniussi.records",
     # into catchment
     "pipeline.catchments": "catchment.methods",
     "pipeline.catchment_job": "catchment.exhibits",

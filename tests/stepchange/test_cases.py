@@ -4,11 +4,11 @@ import pytest
 
 from floodmark.io.daily_store import daily_store
 from floodmark.io.records import read_daily
+from floodmark.papers.miniussi import standin
 from floodmark.plots.stepchange.curves import detector_figure, draw_shortening
 from floodmark.plots.style import new_figure
 from floodmark.stats.errors import SampleError
 from floodmark.stats.seasons import QUARTERS
-from floodmark.stepchange import standin
 from floodmark.stepchange.case import Settings, analyse_case, case_of
 from floodmark.stepchange.detector import Criteria
 from floodmark.stepchange.fit import shorten

@@ -13,17 +13,16 @@ from floodmark.io.formats.mopex import read_gauge_list
 from floodmark.io.outlines import outline_store
 from floodmark.io.provenance import Provenance
 from floodmark.io.stores import read_store, write_store
-from floodmark.papers.miniussi import claims, figures
-from floodmark.pipeline import gauges
+from floodmark.papers.miniussi import claims, figures, gauges, standin
+from floodmark.papers.miniussi.records import read_gauges
 from floodmark.pipeline.claims import judge
 from floodmark.pipeline.config import defaults, read_yaml
-from floodmark.pipeline.gauge_store import read_gauges
 from floodmark.pipeline.inputs import RawInput
 from floodmark.pipeline.paths import PUBLISHED, REGISTRY
 from floodmark.plots.stepchange import curves
 from floodmark.stats.errors import SampleError
 from floodmark.stats.seasons import QUARTERS
-from floodmark.stepchange import site, standin, validation
+from floodmark.stepchange import site, validation
 from floodmark.stepchange.case import Settings, analyse_case, case_of
 from floodmark.stepchange.quantities import QUANTITIES
 from floodmark.stepchange.selection import Selection, snow_share
@@ -35,7 +34,7 @@ LENIENT = Selection(max_rmse=9)
 
 def stand_ins(*ids):
     source = RawInput(Provenance("synthetic"), missing=[gauges.daily_file(x) for x in ids])
-    return read_gauges([{"id": x} for x in ids], source, standin.simulate_gauge)
+    return read_gauges(source, [{"id": x} for x in ids])
 
 
 def own_gauge(file, name="own"):
@@ -155,7 +154,7 @@ def test_counts_shares_and_the_ks_test_on_known_cases(survey):
 def test_every_table_claim_and_figure_is_made_even_of_no_cases(readable, survey, daily, tmp_path):
     if not readable:
         (tmp_path / "q.csv").write_text("no record")
-        unread = stored(read_gauges([own_gauge(tmp_path / "q.csv")], None, None), tmp_path)
+        unread = stored(read_gauges(None, [own_gauge(tmp_path / "q.csv")]), tmp_path)
         survey = validation.validate(join_surveys([survey_gauges(unread, FAST, LENIENT)]))
         assert "Gauge own is left out" in survey.attrs["warnings"]
     example = stored(analyse_case(case_of(daily, QUARTERS["autumn"], 1), FAST), tmp_path)
@@ -178,7 +177,7 @@ def test_a_damaged_file_does_not_stop_the_other_gauges(tmp_path):
     asked = [own_gauge(tmp_path / f"{name}.dly", name) for name in ("cut", "good")]
     asked += [{"id": "01048000"}, {"id": "99999999"}]
     mopex = RawInput(Provenance("substitute"), missing=["mopex/01048000.dly"])
-    store = read_gauges(asked, mopex, standin.simulate_gauge)
+    store = read_gauges(mopex, asked)
     assert store["flow"][1].to_numpy() == pytest.approx([0, np.nan, 1.5], nan_ok=True)
     cut, good, absent, unknown = store["problem"].to_numpy()
     assert "cut off" in cut and good == ""
@@ -235,7 +234,7 @@ def test_snow_is_warned_of(daily):
 
 
 def test_tug_fork_is_selected_in_autumn_as_in_the_paper(mirror):
-    store = read_gauges([own_gauge(mirror("mopex/03214000.dly"))], None, None)
+    store = read_gauges(None, [own_gauge(mirror("mopex/03214000.dly"))])
     autumn = cases_of(survey_gauges(store, FAST, Selection())).iloc[3]
     assert autumn["left_out_by"] == ""
     found = autumn[["observed_step", "model_step", "below5_observed", "below5_model"]]

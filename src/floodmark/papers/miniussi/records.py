@@ -1,6 +1,6 @@
-"""Many gauges' daily records in one store. A gauge that cannot be read keeps its reason."""
+"""Tug Fork, and many gauges in one store. A gauge that cannot be read keeps its reason."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,10 +9,12 @@ import xarray as xr
 
 from floodmark.core.units import MM_PER_DAY
 from floodmark.core.variables import variable
+from floodmark.io.daily_store import daily_store
 from floodmark.io.errors import InputError
 from floodmark.io.formats.mopex import read_gauge_list, read_mopex, with_mean_temperature
 from floodmark.io.records import read_daily
-from floodmark.pipeline.gauges import GAUGE_LIST, Gauge, daily_file, is_own
+from floodmark.papers.miniussi import standin
+from floodmark.papers.miniussi.gauges import GAUGE_LIST, Gauge, daily_file, is_own
 from floodmark.pipeline.inputs import RawInput
 
 _UNITS = {"flow": "mm day-1", "precipitation": "mm day-1", "temperature": "degC"}
@@ -27,27 +29,33 @@ class Record(NamedTuple):
     problem: str = ""
 
 
-def read_gauges(
-    gauges: Sequence[Gauge],
-    mopex: RawInput | None,
-    stand_in: Callable[[int], tuple[pd.DataFrame, float, float]],
-) -> xr.Dataset:
+def read_tug_fork(raw: RawInput, gauge: str) -> xr.Dataset:
+    """The `daily.nc` of that MOPEX `gauge`."""
+    if raw.stand_in:
+        return daily_store(standin.AREA_KM2, **standin.simulate_record(1948, 1984, int(gauge)))
+    area = read_gauge_list(raw.path(GAUGE_LIST)).loc[gauge, "area_km2"]
+    spec = {"file": raw.path(daily_file(gauge))}
+    series = {name: read_daily(spec, name, area) for name in ("discharge", "precipitation")}
+    return daily_store(area, **series)
+
+
+def read_gauges(raw: RawInput | None, gauges: Sequence[Gauge]) -> xr.Dataset:
     """`flow`, `precipitation` and `temperature` over gauge and time, and each gauge's `problem`.
 
-    `mopex` serves the gauges that are not the user's own. `stand_in` makes one from a seed.
+    `raw` serves the gauges that are not the user's own.
     """
-    listed = mopex and GAUGE_LIST in mopex.entries
-    places = read_gauge_list(mopex.path(GAUGE_LIST)) if mopex and listed else pd.DataFrame()
+    listed = raw and GAUGE_LIST in raw.entries
+    places = read_gauge_list(raw.path(GAUGE_LIST)) if raw and listed else pd.DataFrame()
     records = {}
     for gauge in gauges:
         name = gauge["id"]
         try:
-            if mopex is None or is_own(gauge):
+            if raw is None or is_own(gauge):
                 records[name] = _own_record(gauge)
-            elif mopex.stand_in and daily_file(name) in mopex.missing:
-                records[name] = Record(*stand_in(int(name)))
+            elif raw.stand_in and daily_file(name) in raw.missing:
+                records[name] = Record(*standin.simulate_gauge(int(name)))
             else:
-                records[name] = _mopex_record(name, mopex, places)
+                records[name] = _mopex_record(name, raw, places)
         except InputError as error:
             records[name] = _unread(str(error))
     return _store(records)
@@ -65,13 +73,13 @@ def _own_record(gauge: Gauge) -> Record:
     return Record(days, gauge.get("longitude", np.nan), gauge.get("latitude", np.nan))
 
 
-def _mopex_record(name: str, mopex: RawInput, places: pd.DataFrame) -> Record:
+def _mopex_record(name: str, raw: RawInput, places: pd.DataFrame) -> Record:
     file = daily_file(name)
-    if file in mopex.missing:
+    if file in raw.missing:
         return _unread(f"{file} is not in the raw folder or a mirror, and cannot be downloaded")
-    if file not in mopex.entries:
+    if file not in raw.entries:
         return _unread("no MOPEX gauge has this id")
-    days = with_mean_temperature(read_mopex(mopex.path(file)))
+    days = with_mean_temperature(read_mopex(raw.path(file)))
     place = places.reindex(index=[name], columns=["longitude", "latitude"]).iloc[0]
     return Record(days.rename(columns={"tmean": "temperature"}), *place)
 
