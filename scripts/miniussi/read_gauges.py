@@ -10,5 +10,5 @@ BASIS = "substitute"
 with Job() as job:
     mopex = job.source("mopex", "MOPEX gauges", BASIS) if job.input.mopex else None
     for spec in own_files(job.params.gauges):
-        job.user_file(spec | {"basis": BASIS})
+        job.user_file({**spec, "basis": BASIS})
     job.save("gauges", read_gauges(mopex, job.params.gauges))
