@@ -124,7 +124,7 @@ def published(paper, name):
 
 
 def printed_files(paper):
-    """The input `printed` of a rule that compares or draws: the paper's claims and tables."""
+    """The paper's claims and printed tables, as the input `printed` of comparing or drawing."""
     return sorted(str(file) for file in (PUBLISHED / paper).iterdir() if file.name != "exhibits.yaml")
 
 

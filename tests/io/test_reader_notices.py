@@ -2,8 +2,8 @@
 
 import pytest
 
-from floodmark.catchment.records import annual_maxima
 from floodmark.core.notices import notices_of
+from floodmark.design.maxima import maxima_of_peaks
 from floodmark.io.berms import read_berms
 from floodmark.io.cores import read_ages, read_scan
 from floodmark.io.daily_store import daily_store
@@ -28,7 +28,7 @@ READERS = {
     "daily": (FLOWS, lambda spec: read_daily(spec, "discharge")),
     "daily store": (FLOWS, lambda spec: daily_store(discharge=read_daily(spec, "discharge"))),
     "peaks": (PEAKS, read_peaks),
-    "maxima store": (PEAKS, lambda x: annual_maxima({"annual_maxima": x, "water_year_start": 10})),
+    "maxima store": (PEAKS, lambda spec: maxima_of_peaks(read_peaks(spec))),
     "dated peaks": (FLOWS, read_dated_peaks),
     "events": ("date,type,peak (m3/s)\n2001-01-01,R1,30\n2019-07-10,R1,21", read_events),
     "event types": ("date,peak (m3/s),type\n2001-01-01,30,R1\n2019-07-10,21,R", read_events),

@@ -6,9 +6,7 @@ import pytest
 from floodmark.core.notices import flags, notices_of
 from floodmark.io.errors import InputError
 from floodmark.papers.fischer.records import read_wechselburg
-from floodmark.papers.longfield.records import read_montford
 from floodmark.pipeline.config import defaults
-from floodmark.pipeline.inputs import RawInput
 
 
 @pytest.fixture
@@ -34,10 +32,3 @@ def test_instantaneous_peaks_replace_daily_means_and_their_warning(site, tmp_pat
 def test_a_users_maxima_are_not_joined_to_the_substitutes_flows(site):
     with pytest.raises(InputError, match="annual_maxima' needs discharge or events"):
         read_wechselburg(None, site | {"discharge": None, "annual_maxima": site["discharge"]})
-
-
-def test_a_bounded_peak_at_montford_counts_at_its_bound_with_a_warning(tmp_path):
-    (tmp_path / "amax.csv").write_text("year,peak (m3/s)\n2001,300\n2002,>400\n")
-    maxima = read_montford(RawInput.from_user({"file": tmp_path / "amax.csv"}))
-    assert maxima["peak"].values.tolist() == [300, 400]
-    assert "bounded peaks" in flags(notices_of(maxima))

@@ -39,7 +39,10 @@ def read_river(raw: RawInput, river: str) -> xr.Dataset:
 
 def _arpae(path: Path) -> pd.Series:
     """Each row spans a day and is dated by its start. Five zeros in January 2010 are gaps."""
-    return read_daily({"file": path, "date_column": "srating_date", "missing": [0]}, "discharge")
+    flow = read_daily({"file": path, "date_column": "srating_date", "missing": [0]}, "discharge")
+    # The file has no last line end, but its checksum shows that it is whole.
+    flow.attrs["notes"] = [x for x in flow.attrs["notes"] if x.flag != "file may be cut off"]
+    return flow
 
 
 def _achleiten(path: Path) -> pd.Series:

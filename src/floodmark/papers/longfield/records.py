@@ -21,9 +21,10 @@ def printed_inputs() -> dict[str, Any]:
 
 def read_montford(raw: RawInput) -> xr.Dataset:
     """The `maxima.nc` of the paper's years, or of all those in the user's file."""
-    if raw.spec:
-        return annual_maxima({"annual_maxima": raw.spec, "water_year_start": 10})
     montford = printed_inputs()["montford"]
+    if raw.spec:
+        site = {"area_km2": montford["descriptors"]["area"], "water_year_start": 10}
+        return annual_maxima(site | {"annual_maxima": raw.spec})
     years = [year for first, last in montford["years"] for year in range(first, last + 1)]
     if raw.stand_in:
         return maxima_store(years, standin.stand_in_peaks(years), national.WATER_YEAR)
