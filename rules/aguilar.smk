@@ -45,19 +45,15 @@ rule read_river:
 
 rule update_curve:
     input:
-        daily="results/stores/{site}/daily.nc",
+        daily="results/stores/aguilar/{river}/daily.nc",
     output:
-        result="results/stores/{site}/update.nc",
+        result="results/stores/aguilar/{river}/update.nc",
     log:
-        "results/logs/{site}/update.log",
+        "results/logs/aguilar/{river}/update.log",
     params:
         code=code_hash("aguilar/update_curve"),
-        flood_season=site_setting("flood_season"),
-        pre_season_flow=site_setting("pre_season_flow_m3s"),
-        first_year=site_setting("first_year"),
-        last_year=site_setting("last_year"),
-        min_completeness=lambda wildcards: site_setting("min_completeness")(wildcards)
-        or config["aguilar"]["min_completeness"],
+        river=lambda wildcards: config["aguilar"][wildcards.river],
+        min_completeness=config["aguilar"]["min_completeness"],
     resources:
         **job_resources(mem_mb=500),
     conda:

@@ -10,7 +10,7 @@ from floodmark.io.errors import InputError
 from floodmark.io.fetch.registry import sha256
 from floodmark.io.fetch.sources import SearchPath
 from floodmark.pipeline import summary
-from floodmark.catchment.entry import check_for_cluster, maxima_key
+from floodmark.catchment.entry import check_for_cluster
 from floodmark.pipeline.code import fingerprint
 from floodmark.pipeline.config import defaults, load_config, named_files, read_yaml
 from floodmark.pipeline.inputs import MANIFEST, PublicDatasets
@@ -23,8 +23,6 @@ os.environ.update(FLOODMARK_PYTHON=sys.executable, FLOODMARK_SCRIPTS=str(ROOT / 
 
 CONDA_ENV = str(ROOT / "envs" / "conda.yaml")
 DEFAULTS = defaults()
-# What the papers' rule files say of their own sites, in the keys of a catchment's entry.
-SITES = {}
 EXHIBITS = {paper: read_yaml(PUBLISHED / paper / "exhibits.yaml") for paper in PAPERS}
 DATASETS = PublicDatasets(SearchPath.from_environment())
 
@@ -33,7 +31,7 @@ wildcard_constraints:
     catchment=r"[^/]+",
     dataset=r"\w+",
     paper="|".join(PAPERS),
-    site=r"[a-z]+/[^/]+",
+    site=f"(?:{'|'.join(PAPERS)})/[^/]+",
 
 
 def refuse(error):
@@ -70,53 +68,13 @@ def checksums(*specs):
     return lambda wildcards: [sha256(spec["file"]) for spec in specs if spec]
 
 
-def site_entry(wildcards):
-    """The site's entry in SITES, or else its config section: aguilar/po reads aguilar.po."""
-    site = wildcards.get("site") or f"catchments/{wildcards.catchment}"
-    group, name = site.split("/")
-    return SITES[site] if site in SITES else config[group][name]
+def site_files(wildcards):
+    """An input: the files that a catchment names."""
+    return list(dict.fromkeys(spec["file"] for _, spec in named_files(config["catchments"][wildcards.catchment])))
 
 
-def site_setting(key):
-    """A parameter from that section."""
-    return lambda wildcards: site_entry(wildcards).get(key)
-
-
-def site_settings(*keys):
-    """A parameter with those of `keys` that the section has."""
-
-    def settings(wildcards):
-        entry = site_entry(wildcards)
-        return {key: entry[key] for key in keys if key in entry}
-
-    return settings
-
-
-def site_files(*keys):
-    """An input: the files that the section names under `keys`, as a list that may be empty."""
-    settings = site_settings(*keys)
-    return lambda wildcards: [spec["file"] for _, spec in named_files(settings(wildcards))]
-
-
-def site_checksums(*keys):
-    files = site_files(*keys)
-    return lambda wildcards: [sha256(file) for file in files(wildcards)]
-
-
-def maxima_source(wildcards):
-    """The file that a catchment's annual maxima come from."""
-    entry = site_entry(wildcards)
-    daily = f"results/stores/catchments/{wildcards.catchment}/daily.nc"
-    return daily if maxima_key(entry) == "discharge" else entry[maxima_key(entry)]["file"]
-
-
-def optional_store(subject, *keys):
-    """An input: the site's <subject>.nc, as a list that is empty unless it sets one of `keys`."""
-    path = f"results/stores/{{}}/{subject}.nc"
-    return lambda wildcards: [path.format(wildcards.site)] * any(map(site_entry(wildcards).get, keys))
-
-
-site_history = optional_store("history", "historical")
+def site_checksums(wildcards):
+    return [sha256(file) for file in site_files(wildcards)]
 
 
 def published(paper, name):

@@ -30,16 +30,11 @@ FISCHER_STORES = {
         "ardeche_bayes": "ardeche/gev_bayes",
     }.items()
 }
-SITES["fischer/wechselburg"] = WECHSELBURG | {"max_steps": config["fischer"]["paper_steps"]}
-SITES["fischer/study"] = SITES["fischer/ardeche"] = {
-    "historical": True,
-    "max_steps": config["fischer"]["paper_steps"],
-}
-# The parameters of a rule that samples. Only the paper's sites have their chains cut short.
+PAPER_STEPS = config["fischer"]["paper_steps"]
+# The parameters of a rule that samples.
 CHAINS = {
-    "mcmc": lambda wildcards: config["fischer"]["mcmc"]
-    | {"max_steps": site_entry(wildcards).get("max_steps") or config["fischer"]["mcmc"]["max_steps"]},
-    "reduced": lambda wildcards: bool(site_entry(wildcards).get("max_steps")),
+    "mcmc": config["fischer"]["mcmc"] | ({"max_steps": PAPER_STEPS} if PAPER_STEPS else {}),
+    "reduced": bool(PAPER_STEPS),
 }
 
 
@@ -111,24 +106,16 @@ rule read_wechselburg:
 
 rule find_events:
     input:
-        daily=lambda wildcards: (
-            [f"results/stores/{wildcards.site}/daily.nc"]
-            if site_entry(wildcards).get("discharge") or not site_entry(wildcards).get("events")
-            else []
-        ),
-        listed=site_files("events"),
+        daily=["results/stores/fischer/wechselburg/daily.nc"] * ("daily" in WECHSELBURG_STORES),
+        listed=[spec["file"] for spec in [WECHSELBURG["events"]] if spec],
     output:
-        events="results/stores/{site}/events.nc",
-    wildcard_constraints:
-        site=r"(?!fischer/study/)[a-z]+/[^/]+",
+        events=FISCHER_STORES["events"],
     log:
-        "results/logs/{site}/find_events.log",
+        "results/logs/fischer/find_events.log",
     params:
         code=code_hash("fischer/find_events"),
-        spec=site_setting("events"),
-        input_hashes=site_checksums("events"),
-        area_km2=site_setting("area_km2"),
-        water_year_start=site_setting("water_year_start"),
+        site=WECHSELBURG,
+        input_hashes=checksums(WECHSELBURG["events"]),
     resources:
         **job_resources(mem_mb=500),
     conda:
@@ -164,7 +151,7 @@ rule fit_types:
     input:
         events="results/stores/{site}/events.nc",
         maxima="results/stores/{site}/maxima.nc",
-        history=site_history,
+        history="results/stores/{site}/history.nc",
     output:
         moments="results/stores/{site}/types_moments.nc",
         sampled="results/stores/{site}/types_bayes.nc",
@@ -184,7 +171,7 @@ rule fit_types:
 rule sample_gev:
     input:
         maxima="results/stores/{site}/maxima.nc",
-        history=site_history,
+        history="results/stores/{site}/history.nc",
     output:
         fit="results/stores/{site}/gev_bayes.nc",
     log:

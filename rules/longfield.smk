@@ -15,9 +15,6 @@ LONGFIELD_RESULTS = {
     "berms": "results/stores/longfield/cwmdu/glo_berms.nc",
 }
 NATIONAL_STORE = "results/stores/national_peak_flows.nc"
-GAUGED_MAXIMA = optional_store("maxima", "discharge", "annual_maxima", "events")
-SITES["longfield/montford"] = {"annual_maxima": True, "descriptors": True, "allow_stand_in": True}
-SITES["longfield/cwmdu"] = SITES["longfield/cwmdu_assumed"] = {"descriptors": True, "allow_stand_in": True}
 
 
 rule longfield:
@@ -98,14 +95,13 @@ rule pool_site:
     input:
         descriptors="results/stores/{site}/descriptors.nc",
         national=NATIONAL_STORE,
-        maxima=GAUGED_MAXIMA,
+        maxima=lambda wildcards: [LONGFIELD_RESULTS["maxima"]] * (wildcards.site == "longfield/montford"),
     output:
         pooled="results/stores/{site}/pooled.nc",
     log:
         "results/logs/{site}/pool_site.log",
     params:
         code=code_hash("longfield/pool_site"),
-        allow_stand_in=lambda wildcards: "allow_stand_in" in site_entry(wildcards),
     resources:
         **job_resources(mem_mb=500),
     conda:
@@ -149,28 +145,10 @@ rule fit_palaeofloods:
         "../scripts/longfield/fit_palaeofloods.py"
 
 
-rule reconstruct_berm_floods:
-    input:
-        berms="results/stores/{site}/berms.nc",
-    output:
-        floods="results/stores/{site}/berm_floods.nc",
-    log:
-        "results/logs/{site}/reconstruct_berm_floods.log",
-    params:
-        code=code_hash("longfield/reconstruct_berm_floods"),
-    resources:
-        **job_resources(mem_mb=500),
-    conda:
-        CONDA_ENV
-    script:
-        "../scripts/longfield/reconstruct_berm_floods.py"
-
-
 rule fit_berms:
     input:
         floods="results/stores/{site}/berm_floods.nc",
-        pooled=optional_store("pooled", "descriptors"),
-        maxima=GAUGED_MAXIMA,
+        pooled="results/stores/{site}/pooled.nc",
     output:
         curves="results/stores/{site}/glo_berms.nc",
     log:

@@ -15,7 +15,6 @@ WITT_MODEL = {
 }
 WITT_PEAKS = "results/stores/witt/keokuk/peaks.nc"
 SWEEP_FIGURES = "fig1[456]"
-SITES["witt/pianico"] = {"varves": WITT}
 FORECAST_JOBS = forecast_jobs(**WITT["forecast"])
 
 
@@ -56,11 +55,7 @@ rule analyse_varves:
         "results/logs/{site}/clustering.log",
     params:
         code=code_hash("witt/analyse_varves"),
-        settings=lambda wildcards: {
-            key: value
-            for key, value in site_entry(wildcards)["varves"].items()
-            if key in ("dfa_scales", "bandwidth", "periods", "seed")
-        },
+        settings={key: WITT[key] for key in ("dfa_scales", "bandwidth", "periods", "seed") if key in WITT},
     resources:
         **job_resources(mem_mb=1000),
     conda:

@@ -5,4 +5,4 @@ from floodmark.pipeline.job import Job
 
 with Job() as job:
     stores = job.load("descriptors"), job.load("national"), *job.load_all("maxima")
-    job.save("pooled", pool_site(*stores, allow_stand_in=job.params.allow_stand_in))
+    job.save("pooled", pool_site(*stores, allow_stand_in=True))

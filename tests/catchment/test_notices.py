@@ -2,24 +2,21 @@
 
 import copy
 import pickle
-from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
 import pytest
 import xarray as xr
-from snakemake.iocontainers import Namedlist
 
 from floodmark.catchment.design import design_table
 from floodmark.catchment.methods import METHODS
 from floodmark.catchment.records import annual_maxima
+from floodmark.catchment.site import Site
 from floodmark.core.layouts import maxima_store
 from floodmark.core.notices import UNFLAGGED, Notice, attach, flags, note, notices_of
 from floodmark.design.lmoment_curves import fit_lmoment_curves
 from floodmark.io.provenance import Provenance
 from floodmark.io.stores import read_store, write_store
-from floodmark.pipeline.job import Job
-from floodmark.stats.errors import SampleError
 from floodmark.stats.frequency import curve_result
 
 CUT, WET = Notice("cut", "It may be cut off."), Notice("wet", "Too wet.")
@@ -47,35 +44,14 @@ def test_sentences_that_were_stored_without_flags_are_kept():
     ]
 
 
-@pytest.fixture
-def job(tmp_path):
-    daily = xr.Dataset({name: ((), 1, {"units": "1"}) for name in ("flow", "rain")})
-    daily = daily.assign(flow=attach(daily["flow"], [CUT]), rain=attach(daily["rain"], [WET]))
-    write_store(daily, tmp_path / "daily.nc", Provenance())
-    parts = {
-        "input": {"daily": str(tmp_path / "daily.nc")},
-        "output": {name: str(tmp_path / f"{name}.nc") for name in "ab"},
-        "wildcards": {"site": "catchments/x"},
-        "params": {},
-    }
-    named = {key: Namedlist(fromdict=value) for key, value in parts.items()}
-    return Job(SimpleNamespace(**named, log=[tmp_path / "log"]))
-
-
 @pytest.mark.parametrize(("only", "expected"), [((), ["cut", "wet"]), (("flow",), ["cut"])])
-def test_a_result_takes_over_the_notices_of_what_was_read(job, only, expected):
-    job.load("daily", *only)
-    job.save("a", xr.Dataset())
-    assert flags(notices_of(read_store(job.output.a))) == expected
-
-
-def test_a_method_that_fails_spares_the_others_of_its_job(job):
-    with job.attempt("a"):
-        raise SampleError("too short")
-    with job.attempt("b"):
-        job.save("b", xr.Dataset())
-    assert read_store(job.output.a).attrs["failed"] == "too short"
-    assert "failed" not in read_store(job.output.b).attrs
+def test_a_result_takes_over_the_notices_and_the_basis_of_what_it_used(only, expected):
+    daily = xr.Dataset({"flow": 1, "rain": 1}, attrs=Provenance("substitute").attrs())
+    daily = daily.assign(flow=attach(daily["flow"], [CUT]), rain=attach(daily["rain"], [WET]))
+    site = Site({}, {"daily": daily, "unused": attach(xr.Dataset(), [Notice("other", "Other.")])})
+    site.store("daily", *only)
+    result = site.stamp(xr.Dataset())
+    assert (flags(notices_of(result)), result.attrs["basis"]) == (expected, "substitute")
 
 
 def notes(entry, **results):

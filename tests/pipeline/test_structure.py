@@ -39,7 +39,9 @@ def test_imports_point_one_way(folder):
 def test_each_script_is_named_as_its_rule_which_watches_its_code():
     scripts = {"sweep/simulate_cells"}  # a plain command
     for path in (ROOT / "rules").glob("*.smk"):
-        for rule in re.split(r"^rule ", path.read_text(encoding="utf-8"), flags=re.MULTILINE):
+        for rule in re.split(
+            r'^rule |^    rule:\s+name:\s+f"', path.read_text(encoding="utf-8"), flags=re.MULTILINE
+        ):
             for script in re.findall(r'"\.\./scripts/(.+)\.py"', rule):
                 scripts.add(script)
                 assert script == "fetch" or f'code_hash("{script}"' in rule, script
@@ -48,7 +50,7 @@ def test_each_script_is_named_as_its_rule_which_watches_its_code():
                     assert f'"papers.{path.stem}.{module}"' in rule, rule
                     assert f'paper="{path.stem}"' in rule, rule
                 else:
-                    assert rule.startswith(f"{script.rpartition('/')[2]}:"), script
+                    assert re.match(rf"{script.rpartition('/')[2]}(:|_{{)", rule), script
     assert set(SCRIPTS) == {ROOT / "scripts" / f"{script}.py" for script in scripts}
 
 

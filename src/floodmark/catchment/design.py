@@ -6,7 +6,7 @@ import pandas as pd
 import xarray as xr
 
 from floodmark.catchment.entry import Entry
-from floodmark.catchment.methods import METHODS, Method, function
+from floodmark.catchment.methods import Method, function, methods_for
 from floodmark.core.notices import Notice, flags, note, notices_of
 from floodmark.design.estimates import check_estimates
 from floodmark.pipeline.job import with_provenance
@@ -22,9 +22,8 @@ def design_table(stores: Mapping[str, xr.Dataset], entry: Entry) -> pd.DataFrame
     """The `COLUMNS` (flows in m³/s) of each method that has a result, and each row's `notices`."""
     parts = [
         _rows(method, result)
-        for method in METHODS.values()
-        if method.labels and not method.lacks(entry)
-        if "failed" not in (result := stores[method.stores[-1]]).attrs
+        for method in methods_for(entry)
+        if method.labels and "failed" not in (result := stores[method.result]).attrs
     ]
     if not parts:
         return pd.DataFrame(columns=[*COLUMNS, "notices"])

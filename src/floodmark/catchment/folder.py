@@ -7,6 +7,7 @@ from pathlib import Path
 import pandas as pd
 import xarray as xr
 
+from floodmark.catchment.analysis import OUR_FAULT
 from floodmark.catchment.design import COLUMNS, design_table
 from floodmark.catchment.exhibits import Catchment, Exhibits, Plot, Table
 from floodmark.catchment.methods import LABELS, METHODS, Method, function
@@ -66,7 +67,7 @@ def _section(folder: Path, site: Catchment, method: Method, stores: Stores) -> S
         section.failed = str(error)
     except (ArithmeticError, LookupError, TypeError, ValueError):
         log.exception("showing %r failed", method.title)
-        section.failed = "an error in floodmark: see the catchment's folder in results/logs"
+        section.failed = OUR_FAULT
     if section.failed:
         print(f"floodmark: {site.name}: {section.failure()}", file=sys.stderr)
     return section

@@ -4,6 +4,7 @@ Rules import this module, so it names functions as "module:function" and imports
 """
 
 import pkgutil
+import zlib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -15,11 +16,10 @@ from floodmark.catchment.entry import DAILY_KEYS, MAXIMA_KEYS, Entry, has_key
 class Method:
     """A section of the page. It runs if the entry has one key of each group in `required_keys`.
 
-    stores    its stores, the result last
+    stores    each of its stores, the result last, and the function of a `Site` that makes it
+    annual    whether that function takes (maxima, history or None, **settings) instead
+    settings  the keys of the entry that an annual method takes
     labels    its values of `method` in design_floods.csv, and what figures and pages call them
-    fit       (maxima, history or None, **settings) -> result, for a method that needs no more.
-              The rule `fit_curves` then makes its one store; any other store needs a rule.
-    settings  the keys of the entry that `fit` takes
     rows      result -> its design floods. The default reads a `stats.frequency.curve_result`.
     show      (catchment, *stores) -> its paragraphs, figures and tables
     immune    flags of its inputs that do not concern its design floods
@@ -27,13 +27,18 @@ class Method:
 
     title: str
     required_keys: tuple[tuple[str, ...], ...]
-    stores: tuple[str, ...]
-    labels: Mapping[str, str] = field(default_factory=dict)
-    fit: str = ""
+    stores: Mapping[str, str]
+    annual: bool = False
     settings: tuple[str, ...] = ()
+    labels: Mapping[str, str] = field(default_factory=dict)
     rows: str = "stats.frequency:design_floods"
     show: str = ""
     immune: tuple[str, ...] = ()
+
+    @property
+    def result(self) -> str:
+        """The name of its last store."""
+        return list(self.stores)[-1]
 
     def lacks(self, entry: Entry) -> str:
         """The keys still wanted, in words; empty if the method can run."""
@@ -44,31 +49,42 @@ class Method:
 _EVENT_KEYS = (("discharge", "events"), ("precipitation", "events"))
 
 METHODS = {
-    "daily": Method("Daily records", (DAILY_KEYS,), ("daily",), show="catchment.sections:daily"),
+    "daily": Method(
+        "Daily records",
+        (DAILY_KEYS,),
+        {"daily": "catchment.records:daily"},
+        show="catchment.sections:daily",
+    ),
     "maxima": Method(
-        "Annual maxima", (MAXIMA_KEYS,), ("maxima",), show="catchment.sections:maxima"
+        "Annual maxima",
+        (MAXIMA_KEYS,),
+        {"maxima": "catchment.records:maxima"},
+        show="catchment.sections:maxima",
     ),
     "history": Method(
-        "Historical floods", (("historical",),), ("history",), show="catchment.sections:history"
+        "Historical floods",
+        (("historical",),),
+        {"history": "catchment.records:history"},
+        show="catchment.sections:history",
     ),
     "standard": Method(
         "Four distributions by L-moments",
         (MAXIMA_KEYS,),
-        ("standard_fits",),
+        {"standard_fits": "design.lmoment_curves:fit_lmoment_curves"},
         labels={
             "gev_lmoments": "GEV",
             "glo_lmoments": "GLO",
             "gumbel_lmoments": "Gumbel",
             "lp3_lmoments": "Log-Pearson III",
         },
-        fit="design.lmoment_curves:fit_lmoment_curves",
+        annual=True,
         rows="design.lmoment_curves:design_floods",
         show="catchment.sections:lmoment_curves",
     ),
     "bayes": Method(
         "Bayesian GEV",
         (MAXIMA_KEYS,),
-        ("gev_bayes",),
+        {"gev_bayes": "catchment.results:gev_bayes"},
         labels={"gev_bayes": "Bayesian GEV"},
         rows="stats.bayesian_curve:design_floods",
         show="catchment.sections:bayesian_gev",
@@ -76,28 +92,44 @@ METHODS = {
     "history_fits": Method(
         "What the historical floods change",
         (MAXIMA_KEYS, ("historical",)),
-        ("gev_moments", "gev_bayes_gauged", "gev_bayes"),
+        {
+            "gev_moments": "catchment.results:gev_moments",
+            "gev_bayes_gauged": "catchment.results:gev_bayes_gauged",
+            "gev_bayes": "catchment.results:gev_bayes",
+        },
         show="catchment.sections:history_fits",
     ),
     "step": Method(
-        "Step-change test", (MAXIMA_KEYS,), ("step_change",), show="catchment.sections:step_change"
+        "Step-change test",
+        (MAXIMA_KEYS,),
+        {"step_change": "catchment.results:step_change"},
+        show="catchment.sections:step_change",
     ),
     "phev": Method(
         "PHEV",
         (("discharge",), ("precipitation",), ("area_km2",)),
-        ("phev",),
+        {"phev": "catchment.results:phev"},
         show="catchment.sections:phev",
     ),
     "update": Method(
-        "Seasonal update", (("discharge",),), ("update",), show="catchment.sections:seasonal_update"
+        "Seasonal update",
+        (("discharge",),),
+        {"update": "catchment.results:seasonal_update"},
+        show="catchment.sections:seasonal_update",
     ),
     "events": Method(
-        "Flood events and types", _EVENT_KEYS, ("events",), show="catchment.sections:events"
+        "Flood events and types",
+        _EVENT_KEYS,
+        {"events": "catchment.records:events"},
+        show="catchment.sections:events",
     ),
     "types": Method(
         "Type-based statistics",
         _EVENT_KEYS,
-        ("types_moments", "types_bayes"),
+        {
+            "types_moments": "catchment.results:types_moments",
+            "types_bayes": "catchment.results:types_bayes",
+        },
         labels={"tmps_bayes": "Mixture of types"},
         rows="floodtypes.bayesian_fits:design_floods",
         show="catchment.sections:flood_types",
@@ -106,31 +138,40 @@ METHODS = {
     "pooled": Method(
         "FEH pooling",
         (("descriptors",),),
-        ("pooled",),
+        {"descriptors": "catchment.records:descriptors", "pooled": "catchment.results:pooled"},
         labels={"feh_ungauged": "FEH, ungauged", "feh_enhanced_single_site": "FEH, gauged"},
         show="catchment.sections:pooling",
     ),
     "layers": Method(
         "Flood layers in cores",
         (("sediment.cores",),),
-        ("flood_layers",),
+        {
+            "sediment": "catchment.records:sediment",
+            "flood_layers": "catchment.results:flood_layers",
+        },
         show="catchment.sections:flood_layers",
     ),
     "palaeofloods": Method(
         "Palaeofloods",
         (MAXIMA_KEYS, ("sediment",)),
-        ("glo_palaeofloods",),
+        {
+            "sediment": "catchment.records:sediment",
+            "glo_palaeofloods": "catchment.results:palaeofloods",
+        },
         labels={"glo_palaeofloods": "GLO, palaeofloods"},
         rows="sediment.palaeofloods:design_floods",
         show="catchment.sections:palaeofloods",
     ),
     "berms": Method(
-        "Boulder berms", (("berms",),), ("berm_floods",), show="catchment.sections:berm_floods"
+        "Boulder berms",
+        (("berms",),),
+        {"berms": "catchment.records:berms", "berm_floods": "catchment.results:berm_floods"},
+        show="catchment.sections:berm_floods",
     ),
     "berm_fit": Method(
         "Curve through the berms",
         (("berms",),),
-        ("glo_berms",),
+        {"glo_berms": "catchment.results:berm_curve"},
         labels={"glo_berms": "GLO, berms"},
         rows="sediment.berms:design_floods",
         show="catchment.sections:berm_curve",
@@ -138,14 +179,12 @@ METHODS = {
     "varves": Method(
         "Clustering and cycles in varves",
         (("varves",),),
-        ("varves", "clustering"),
+        {"varves": "catchment.records:varves", "clustering": "catchment.results:clustering"},
         show="catchment.sections:varves",
     ),
 }
 
 LABELS = {key: label for method in METHODS.values() for key, label in method.labels.items()}
-#: The methods that the rule `fit_curves` runs, by their store.
-FITTED = {method.stores[-1]: method for method in METHODS.values() if method.fit}
 
 
 def function(name: str) -> Callable[..., Any]:
@@ -153,15 +192,36 @@ def function(name: str) -> Callable[..., Any]:
     return pkgutil.resolve_name(f"floodmark.{name}")
 
 
-def modules(*roles: str) -> tuple[str, ...]:
-    """The modules that hold the table's functions in these `roles`, such as "fit"."""
-    names = {getattr(method, role) for method in METHODS.values() for role in roles}
-    return tuple(sorted({name.partition(":")[0] for name in names if name}))
-
-
-def store_paths(name: str, entry: Entry) -> list[str]:
-    """The stores that a catchment's page shows."""
-    stores = [
-        each for method in METHODS.values() if not method.lacks(entry) for each in method.stores
+def modules(*roles: str) -> list[str]:
+    """The modules that hold the table's functions in these `roles`: "stores", "rows" or "show"."""
+    found = (getattr(method, role) for method in METHODS.values() for role in roles)
+    names = [
+        name for each in found for name in ([each] if isinstance(each, str) else each.values())
     ]
-    return [f"results/stores/catchments/{name}/{store}.nc" for store in dict.fromkeys(stores)]
+    return sorted({name.partition(":")[0] for name in names if name})
+
+
+def methods_for(entry: Entry) -> list[Method]:
+    """The methods that `entry` unlocks."""
+    return [method for method in METHODS.values() if not method.lacks(entry)]
+
+
+def stores_for(entry: Entry) -> list[str]:
+    """The names of their stores."""
+    return list(dict.fromkeys(name for method in methods_for(entry) for name in method.stores))
+
+
+def kinds_of(catchments: Mapping[str, Entry]) -> dict[str, tuple[list[str], list[str]]]:
+    """Each set of stores that occurs, and the ids that get it, under a short name that lasts."""
+    kinds: dict[str, tuple[list[str], list[str]]] = {}
+    for name, entry in catchments.items():
+        if stores := stores_for(entry):
+            kind = f"{zlib.crc32(' '.join(stores).encode()):08x}"
+            kinds.setdefault(kind, (stores, []))[1].append(name)
+    return kinds
+
+
+def with_settings(entry: Entry, config: Mapping[str, Any]) -> Entry:
+    """`entry` with those of the papers' settings that hold for a catchment too."""
+    step_test = {key: value for key, value in config["miniussi"].items() if key != "gauges"}
+    return {**entry, "miniussi": step_test, "mcmc": config["fischer"]["mcmc"]}

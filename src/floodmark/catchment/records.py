@@ -1,13 +1,24 @@
-"""The stores of the files that an entry names, each with what its reader and checks found."""
+"""The stores of the files that an entry names, each with what its reader and checks found.
+
+A paper's site uses the functions of an entry, and a catchment those of a `Site`.
+"""
 
 import xarray as xr
 
 from floodmark.catchment.entry import DAILY_KEYS, Entry, maxima_key
+from floodmark.catchment.site import Site
 from floodmark.core.notices import attach
-from floodmark.design import checks, maxima
+from floodmark.design import checks
+from floodmark.design import maxima as annual
+from floodmark.floodtypes.events import find_events, listed_events, with_seasons
 from floodmark.io.daily_store import daily_store
+from floodmark.io.descriptors import descriptors_store
+from floodmark.io.errors import InputError
 from floodmark.io.events import read_events
 from floodmark.io.records import read_daily, read_peaks
+from floodmark.io.sediment_stores import berms_store, sediment_store
+from floodmark.io.varves import read_varves
+from floodmark.stats.errors import SampleError
 from floodmark.stats.record_stores import history_from_entry
 
 
@@ -24,23 +35,76 @@ def annual_maxima(entry: Entry, daily: xr.Dataset | None = None) -> xr.Dataset:
     """`maxima.nc`: from a file of peaks, or else the `daily` flows, or else the events."""
     key, area, start = maxima_key(entry), entry.get("area_km2"), entry["water_year_start"]
     if key == "annual_maxima":
-        store = maxima.maxima_of_peaks(read_peaks(entry[key], area, start))
+        store = annual.maxima_of_peaks(read_peaks(entry[key], area, start))
     elif key == "discharge" and daily is not None:
         flows = daily["discharge"].to_series()
-        store = maxima.maxima_of_daily(flows, start, entry["min_completeness"])
+        store = annual.maxima_of_daily(flows, start, entry["min_completeness"])
     else:
         events = read_events(entry["events"], area)
-        store = maxima.maxima_of_events(events, start, entry["events"].get("years"))
+        store = annual.maxima_of_events(events, start, entry["events"].get("years"))
     periods = (entry.get("historical") or {}).get("periods", [])
     return attach(
         store, [*checks.check_maxima(store, area), *checks.check_ungauged(store, periods)]
     )
 
 
-def historical_floods(entry: Entry) -> xr.Dataset:
-    """`history.nc`, with the floods that the file of peaks marks as historic."""
-    if not entry.get("annual_maxima"):
-        return history_from_entry(entry["historical"])
-    peaks = read_peaks(entry["annual_maxima"], entry.get("area_km2"), entry["water_year_start"])
-    history = maxima.add_historic_peaks(entry["historical"], peaks)
-    return attach(history_from_entry(history), maxima.unsized_warnings(history, peaks))
+def flood_events(entry: Entry, daily: xr.Dataset | None) -> xr.Dataset:
+    """`events.nc`: the listed events, or else those of the `daily` record."""
+    start, spec = entry["water_year_start"], entry.get("events") or {}
+    if daily is not None and not spec:
+        return with_seasons(find_events(daily, start))
+    table = read_events(spec, entry.get("area_km2"))
+    return with_seasons(
+        listed_events(table, start, daily, spec.get("years"), spec.get("mean_discharge"))
+    )
+
+
+def daily(site: Site) -> xr.Dataset:
+    for key in filter(site.entry.get, DAILY_KEYS):
+        site.given(key)
+    return daily_records(site.entry)
+
+
+def maxima(site: Site) -> xr.Dataset:
+    if (key := maxima_key(site.entry)) == "discharge":
+        return annual_maxima(site.entry, site.store("daily", "discharge"))
+    site.given(key)
+    return annual_maxima(site.entry)
+
+
+def history(site: Site) -> xr.Dataset:
+    """The historical floods, with those that the file of peaks marks as historic."""
+    entry, given, warnings = site.entry, site.given("historical", "historical floods"), []
+    if "annual_maxima" in entry:
+        spec = site.given("annual_maxima")
+        peaks = read_peaks(spec, entry.get("area_km2"), entry["water_year_start"])
+        given = annual.add_historic_peaks(given, peaks)
+        warnings = annual.unsized_warnings(given, peaks)
+    try:
+        return attach(history_from_entry(given), warnings)
+    except SampleError as error:
+        raise InputError(str(error), "config") from None
+
+
+def events(site: Site) -> xr.Dataset:
+    if "events" not in site.entry:
+        return flood_events(site.entry, site.store("daily"))
+    site.given("events")
+    gauged = "discharge" in site.entry
+    return flood_events(site.entry, site.store("daily", "discharge") if gauged else None)
+
+
+def descriptors(site: Site) -> xr.Dataset:
+    return descriptors_store(site.given("descriptors"))
+
+
+def sediment(site: Site) -> xr.Dataset:
+    return sediment_store(site.given("sediment"))
+
+
+def berms(site: Site) -> xr.Dataset:
+    return berms_store(site.given("berms"))
+
+
+def varves(site: Site) -> xr.Dataset:
+    return read_varves(site.given("varves"))

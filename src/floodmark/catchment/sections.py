@@ -107,7 +107,7 @@ def flood_types(site: Catchment, moments: xr.Dataset, sampled: xr.Dataset) -> Ex
         yield Table(f"type_parameters_{name.lower()}", table, f"Parameters by {name}.")
 
 
-def pooling(site: Catchment, pooled: xr.Dataset) -> Exhibits:
+def pooling(site: Catchment, descriptors: xr.Dataset, pooled: xr.Dataset) -> Exhibits:
     yield "The years of this method are station-years of the pooling group."
     yield Plot("pooled_curve", pooled_figure(pooled, site.name), "The pooled curve.")
     caption = "The site and its pooling group among all stations."
@@ -115,12 +115,12 @@ def pooling(site: Catchment, pooled: xr.Dataset) -> Exhibits:
     yield Table("pooling_group", group_table(pooled), "The pooling group.")
 
 
-def flood_layers(site: Catchment, layers: xr.Dataset) -> Exhibits:
+def flood_layers(site: Catchment, sediment: xr.Dataset, layers: xr.Dataset) -> Exhibits:
     yield Plot("flood_layers", core_plots.layers_figure(layers, site.name), "Flood layers.")
     yield Table("flood_layers", layer_table(layers), "The composite record.")
 
 
-def palaeofloods(site: Catchment, curves: xr.Dataset) -> Exhibits:
+def palaeofloods(site: Catchment, sediment: xr.Dataset, curves: xr.Dataset) -> Exhibits:
     if site.entry["sediment"].get("ties"):
         caption = "The threshold, from layers of gauged floods."
         yield Plot("threshold_regression", core_plots.regression_figure(curves), caption)
@@ -130,7 +130,7 @@ def palaeofloods(site: Catchment, curves: xr.Dataset) -> Exhibits:
     yield Plot("palaeoflood_sensitivity", palaeo_plots.sensitivity_figure(curves), caption)
 
 
-def berm_floods(site: Catchment, floods: xr.Dataset) -> Exhibits:
+def berm_floods(site: Catchment, survey: xr.Dataset, floods: xr.Dataset) -> Exhibits:
     yield Plot("berm_floods", berm_plots.berm_series_figure(floods), "The berms' floods.")
     yield Table("berm_floods", rows_of(floods, "flood"), "The same in m³/s.")
 

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import logging
 import sys
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from pathlib import Path
 from types import TracebackType
 from typing import TYPE_CHECKING, Any, Self
@@ -27,8 +26,7 @@ log = logging.getLogger("floodmark")
 class Job:
     """The context of a Snakemake script.
 
-    A fault in the user's data ends the job with one line. A method that fails on a user's catchment
-    does not: its stores get the attribute `failed`, and loading one raises the reason again.
+    A fault in the user's data ends the job with one line.
     xarray and pandas are imported on use, since they cost a second of each job's start.
     """
 
@@ -55,38 +53,15 @@ class Job:
 
     def __exit__(
         self, kind: type | None, error: BaseException | None, trace: TracebackType | None
-    ) -> bool:
-        if error is None or self._outlives(error, *self.output.keys()):
-            return error is not None
-        if isinstance(error, InputError | SampleError):
+    ) -> None:
+        if error is None:
+            return
+        expected = isinstance(error, InputError | SampleError)
+        cause = "it was interrupted" if isinstance(error, KeyboardInterrupt) else error
+        log.error("%s", cause, exc_info=None if expected else error)
+        if expected:
             catchment = self.wildcards.get("catchment")
             sys.exit(f"floodmark: {f'catchment {catchment!r}: ' if catchment else ''}{error}")
-        return False
-
-    @contextmanager
-    def attempt(self, *outputs: str) -> Iterator[None]:
-        """One of the job's several methods: on a catchment, its failure spares the others."""
-        try:
-            yield
-        except Exception as error:
-            if not self._outlives(error, *outputs):
-                raise
-
-    def _outlives(self, error: BaseException, *outputs: str) -> bool:
-        """Log `error`. If a method failed on a catchment, put the reason in its `outputs`."""
-        expected = isinstance(error, InputError | SampleError)
-        log.error("%s", error, exc_info=None if expected else error)
-        if not (
-            self.wildcards.get("site", "").startswith("catchments/") and _is_the_methods_own(error)
-        ):
-            return False
-        import xarray as xr
-
-        reason = str(error) if expected else f"an error in floodmark: see {self._log_path}"
-        for name in outputs:
-            if not Path(self.output[name]).exists():
-                self.save(name, xr.Dataset(attrs={"failed": reason}))
-        return True
 
     def _note(self, provenance: Provenance) -> None:
         """Count an input. What an output stands on must not hang on the order of a script."""
@@ -141,8 +116,6 @@ class Job:
         dataset = dataset[list(only)] if only else dataset
         self._note(Provenance.from_attrs(dataset.attrs))
         self._stores.append(dataset)
-        if "failed" in dataset.attrs:
-            raise SampleError(dataset.attrs["failed"])
         return dataset
 
     def save(self, name: str, dataset: xr.Dataset, *on: RawInput | xr.Dataset) -> None:
@@ -170,13 +143,6 @@ class Job:
 
         write_csv(with_provenance(table, *on), self.output[name])
         log.info("wrote %s", self.output[name])
-
-
-def _is_the_methods_own(error: BaseException) -> bool:
-    """Whether neither a mended file nor a retry would cure `error`."""
-    return isinstance(error, Exception) and not isinstance(
-        error, InputError | OSError | MemoryError
-    )
 
 
 def with_provenance(table: pd.DataFrame, *on: RawInput | xr.Dataset) -> pd.DataFrame:

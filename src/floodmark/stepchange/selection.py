@@ -4,8 +4,8 @@ The paper's first criterion, low human impact, rests on a list that is not publi
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, fields
+from typing import Any, Self
 
 import numpy as np
 import pandas as pd
@@ -32,6 +32,11 @@ class Selection:
     min_seasons: int = 30
     max_recession_trend: float = 0.5
     max_rmse: float = MAX_RMSE
+
+    @classmethod
+    def from_config(cls, section: Mapping[str, Any]) -> Self:
+        """From a mapping that may have other keys too."""
+        return cls(**{limit.name: section[limit.name] for limit in fields(cls)})
 
     def snow(self, share: float) -> str:
         """An unknown (NaN) share passes."""

@@ -1,0 +1,10 @@
+"""Read a catchment's files, and run every method that they unlock."""
+
+from floodmark.catchment.analysis import analyse
+from floodmark.io.stores import read_store
+from floodmark.pipeline.job import Job
+
+with Job() as job:
+    shared = {"national": read_store(*job.input.national)} if job.input.national else {}
+    for name, store in analyse(job.params.entry, **shared).items():
+        job.save(f"{name}.nc", store, store)
