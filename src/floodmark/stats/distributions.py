@@ -41,6 +41,11 @@ class Distribution(ABC):
     def __repr__(self) -> str:
         return f"{type(self).__name__}({self.location}, {self.scale}, {self.shape})"
 
+    @staticmethod
+    def linearise(x: ArrayLike) -> Floats:
+        """`x` on the axis that the location shifts and the scale stretches."""
+        return floats(x)
+
     @abstractmethod
     def log_pdf(self, x: ArrayLike) -> Floats:
         """The log density; minus infinity outside the support."""

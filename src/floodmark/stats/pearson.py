@@ -20,8 +20,13 @@ class LogPearson3(Distribution):
     name = "log-Pearson III"
     shape_range = (-2.0, 2.0)
 
+    @staticmethod
+    @np.errstate(divide="ignore")
+    def linearise(x: ArrayLike) -> Floats:
+        return np.log10(np.maximum(floats(x), 0))
+
     def _standard(self, x: ArrayLike) -> Floats:
-        return (np.log10(np.maximum(floats(x), 0)) - self.location) / self.scale
+        return (self.linearise(x) - self.location) / self.scale
 
     def _gamma(self) -> tuple[Floats, Floats]:
         """The skew, kept away from zero, and the shape of the gamma law that has it."""
