@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 import numpy as np
-import scipy
 from numpy.typing import ArrayLike
 from scipy.special import ndtri
 
@@ -13,15 +12,13 @@ from floodmark.stats.distributions import GPD, Distribution, floats
 from floodmark.stats.errors import SampleError
 from floodmark.stats.likelihood import CensoredSample, log_likelihood
 from floodmark.stats.lmoment_fits import fit_lmoments
-from floodmark.stats.profile_likelihood import ConfidenceRegion, ShapeProfile
+from floodmark.stats.profile_likelihood import ConfidenceRegion, ShapeProfile, simplex_search
 
 #: The fewest different, exactly known peaks that a fit takes.
 FEWEST_PEAKS = 5
 #: A fitted shape beyond this share of the family's range gets a warning.
 USUAL_SHAPE_SHARE = 0.5
 
-_SEARCHES = 6
-_SETTLED = 1e-7
 _EDGE = 1e-3
 
 
@@ -55,23 +52,11 @@ class Surface:
         return log_likelihood(type(self.origin), self.parameters(points), self.sample)
 
     def climb(self, point: Floats) -> Floats:
-        """Nelder and Mead's search, restarted until it gains no more, since a simplex can stall."""
-        for _ in range(_SEARCHES):
-            steps = np.diag(np.where(point > 0, -0.1, 0.1))
-            options = {"initial_simplex": [point, *(point + steps)], "xatol": 1e-7, "fatol": 1e-9}
-            found = scipy.optimize.minimize(
-                lambda at: -float(self.height(at)),
-                point,
-                method="Nelder-Mead",
-                bounds=self.limits(),
-                options=options,
-            )
-            if -found.fun - self.height(point) < _SETTLED:
-                break
-            point = found.x
-        else:
+        """The maximum that is reached from `point`."""
+        top, settled = simplex_search(self.height, point, self.limits())
+        if not settled:
             raise SampleError(f"the {self.origin.name} likelihood has no maximum that can be found")
-        return found.x
+        return top
 
 
 class LikelihoodFit:

@@ -11,6 +11,7 @@ from itertools import product
 
 import numpy as np
 import scipy
+from numpy.typing import ArrayLike
 from scipy.special import exprel
 
 from floodmark.stats.arrays import Floats, Ints
@@ -23,6 +24,10 @@ _SHAPES = floats([-1, -0.98, *np.linspace(-0.95, 0.95, 39), 0.98, 1])
 _CURVATURE_STEP, _SLOPE_STEP = 1e-4, 1e-5
 # Newton's method: its most rounds, the gain that ends it, and the multiples of a step it tries.
 _ROUNDS, _SETTLED, _MULTIPLES = 100, 1e-9, floats([0, 1, 3, 0.3, 0.05, 0.003])
+# It has stalled if it ends although its last step promised this gain.
+_STALLED = 1e-6
+# The most restarts of a simplex, and the gain that ends them.
+_SIMPLEX_SEARCHES, _SIMPLEX_SETTLED = 6, 1e-7
 # How far below the floor a log likelihood still counts as on it.
 _ON_CONTOUR = 1e-6
 # Stands for an impossible point where a gradient method needs a number.
@@ -79,9 +84,11 @@ class ShapeProfile:
     def _climb(self, starts: Floats, free: list[int], longest: float = 2.0) -> Floats:
         """Newton's method from each start, along `free`, in steps of at most `longest`."""
         points, moving = starts.copy(), np.arange(len(starts))
+        promised = np.zeros(len(starts))
         for _ in range(_ROUNDS):
             slopes, sizes, directions = self.curvature(points[moving], free)
             along = np.einsum("pi,pij->pj", slopes, directions) / np.maximum(sizes, 1e-6)
+            promised[moving] = (along**2 * sizes).sum(axis=1) / 2
             steps = np.einsum("pij,pj->pi", directions, along) @ np.eye(3)[free]
             steps /= np.maximum(np.abs(steps).max(axis=1, keepdims=True) / longest, 1)
             tried = points[moving, None] + _MULTIPLES[:, None] * steps[:, None]
@@ -91,7 +98,20 @@ class ShapeProfile:
             moving = moving[heights.max(axis=1) - heights[:, 0] > _SETTLED]
             if not moving.size:
                 break
+        for at in np.flatnonzero(promised > _STALLED):
+            points[at] = self._climb_kink(points[at], free)
         return points
+
+    def _climb_kink(self, start: Floats, free: list[int]) -> Floats:
+        """Go on without derivatives, which fail where the distribution ends at a threshold."""
+
+        def place(values: Floats) -> Floats:
+            point = start.copy()
+            point[free] = values
+            return point
+
+        limits = floats([(-np.inf, np.inf), (-np.inf, np.inf), self.family.shape_range])[free]
+        return place(simplex_search(lambda at: self.height(place(at)), start[free], limits)[0])
 
     def top(self) -> Floats:
         """The highest maximum inside the range of shapes; if there is none, the higher bound.
@@ -227,6 +247,28 @@ class ConfidenceRegion:
                 break
             start = best_steps
         return place(best_steps)
+
+
+def simplex_search(
+    height: Callable[[Floats], Floats], point: Floats, limits: ArrayLike
+) -> tuple[Floats, bool]:
+    """Nelder and Mead's search for a maximum, and whether it settled.
+
+    It is restarted until it gains no more, since a simplex can stall.
+    """
+    for _ in range(_SIMPLEX_SEARCHES):
+        steps = np.diag(np.where(point > 0, -0.1, 0.1))
+        found = scipy.optimize.minimize(
+            lambda at: -float(height(at)),
+            point,
+            method="Nelder-Mead",
+            bounds=limits,
+            options={"initial_simplex": [point, *(point + steps)], "xatol": 1e-7, "fatol": 1e-9},
+        )
+        if -found.fun - height(point) < _SIMPLEX_SETTLED:
+            return found.x, True
+        point = found.x
+    return point, False
 
 
 def _local_maxima(values: Floats) -> Ints:
