@@ -4,8 +4,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
-from floodmark.clustering import intervals, rate
+from floodmark.clustering import intervals, occurrence, rate
 from floodmark.clustering.counts import block_sums, largest_peaks, yearly_counts
+from floodmark.io.varves import varve_store
 from floodmark.stats.errors import SampleError
 
 
@@ -44,6 +45,19 @@ def test_removing_the_bias_recovers_the_shape(shape, scale):
     raw = intervals.fit_weibull(sample)[0]
     bias, _ = intervals.rounding_bias(raw, sample.mean(), 2000, 40, rng)
     assert raw - bias == pytest.approx(shape, abs=0.02)
+
+
+def test_a_record_reports_the_shape_of_its_intervals_before_rounding(monkeypatch):
+    for name in ("TEST_SAMPLES", "BIAS_SAMPLES", "SHUFFLES"):
+        monkeypatch.setattr(occurrence, name, 40)
+    rng = np.random.default_rng(1)
+    lengths = np.ceil(stats.weibull_min(0.79, scale=10).ppf((np.arange(1000) + 0.5) / 1000))
+    floods = rng.permutation(lengths).cumsum()
+    counts = yearly_counts(floods, 1, int(floods[-1]))
+    record = varve_store(np.arange(counts.size), counts, "Year")
+    result = occurrence.describe_intervals(record["count"], rng)
+    assert result["weibull_raw"] > 0.87
+    assert float(result["weibull_shape"]) == pytest.approx(0.79, abs=0.02)
 
 
 def test_the_poisson_test_holds_its_level_and_finds_clusters():

@@ -51,10 +51,26 @@ def test_descriptors_alone_give_the_growth_curve_of_the_stations():
     assert list(table) == ["method", "return_period", "discharge", "lower", "upper", "n_years"]
     assert set(table["method"]) == {"feh_ungauged"}
     assert_allclose(table["return_period"], DESIGN_PERIODS)
-    assert result["qmed"] == pytest.approx(8.3062 * 100**0.851 * 0.1536 * 0.046**0.25)
     assert_allclose([result["l_cv"], result["l_skewness"]], RATIOS, atol=0.05)
     assert "`easting`" in result.attrs["warnings"]
     assert pool(easting=4e5, northing=3e5).sizes["donor"] == 6
+
+
+@pytest.mark.parametrize(
+    ("area", "saar", "farl", "bfihost", "published"),
+    [(2026.77, 1147, 0.977, 0.47, 494.25), (441.21, 2273, 0.665, 0.365, 105.56)],
+    ids=["54005", "94001"],
+)
+def test_qmed_is_the_national_river_flow_archives(area, saar, farl, bfihost, published):
+    result = pool(area=area, saar=saar, farl=farl, bfihost=bfihost)
+    assert result["qmed"] == pytest.approx(published, rel=1e-3)
+
+
+def test_ungauged_limits_lie_two_factorial_standard_errors_away():
+    """By hand, the error without donors is 1.463 at 2 years and 1.558 at 100."""
+    rows = design_floods(pool()).set_index("return_period").loc[[2, 100]]
+    assert_allclose(rows["upper"] / rows["discharge"], [2.142, 2.428], atol=1e-3)
+    assert_allclose(rows["discharge"] / rows["lower"], [2.142, 2.428], atol=1e-3)
 
 
 def test_a_gauge_gives_qmed_and_narrower_limits():
