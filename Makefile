@@ -3,7 +3,7 @@ CORES ?= all
 BIN := .venv/bin
 READY := .venv/ready
 
-.PHONY: all quick test test-slurm bench lint setup config lock
+.PHONY: all quick test test-numerics test-slurm bench lint setup config lock
 
 all: $(READY)
 	$(BIN)/snakemake --cores $(CORES) $(ARGS)
@@ -13,6 +13,19 @@ quick: $(READY)
 
 test: $(READY)
 	$(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder $(ARGS)
+
+# Repeats the numerical tests under other rounding: with another number of threads than `make test`
+# has, and without the vector instructions that NumPy chooses on this processor.
+NUMERICAL := tests/stats tests/sediment tests/feh tests/floodtypes tests/clustering \
+	tests/stepchange/test_detector.py tests/stepchange/test_phev.py tests/updating/test_update.py \
+	tests/compatibility/test_library.py
+THREADS = $(if $(filter 1,$(or $(OPENBLAS_NUM_THREADS),$(OMP_NUM_THREADS),$(shell getconf _NPROCESSORS_ONLN))),2,1)
+VECTOR_PATHS = import numpy; print(*numpy.show_config("dicts")["SIMD Extensions"].get("found", []))
+
+test-numerics: $(READY)
+	OMP_NUM_THREADS=$(THREADS) OPENBLAS_NUM_THREADS=$(THREADS) \
+		NPY_DISABLE_CPU_FEATURES="$$NPY_DISABLE_CPU_FEATURES $$($(BIN)/python -c '$(VECTOR_PATHS)')" \
+		$(BIN)/pytest --numprocesses 2 --dist loadfile $(NUMERICAL) $(ARGS)
 
 # Starts SLURM on this machine, as root: see docs/cluster.md.
 test-slurm: $(READY)

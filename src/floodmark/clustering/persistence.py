@@ -37,7 +37,8 @@ def _in_chunks(draw: Callable[[int], Floats]) -> Floats:
 
 def describe_decay(correlation: Floats, name: str) -> tuple[dict[str, Any], list[Notice]]:
     """The power law through the first 20 lags (Eqs 13 and 14), or a warning that there is none."""
-    values = correlation[1 : DECAY_LAGS + 1]
+    # Counts can have no correlation at all at a lag, which the transform leaves as ±1e-17.
+    values = correlation[1 : DECAY_LAGS + 1].round(14)
     if (values <= 0).any():
         lag = int((values <= 0).argmax()) + 1
         return {}, [

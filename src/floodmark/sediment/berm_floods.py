@@ -85,7 +85,7 @@ def distinct_floods(berms: pd.DataFrame, merge_years: float) -> pd.DataFrame:
     ranked = berms.sort_values("peak", ascending=False, kind="stable")
     named, free = ranked[ranked["event"] != ""], ranked[ranked["event"] == ""]
     free = free.iloc[strongest_apart(free["year"].values, free["peak"].values, merge_years)]
-    floods = pd.concat([named.drop_duplicates("event"), free]).sort_values("peak")
+    floods = pd.concat([named.drop_duplicates("event"), free]).sort_values("peak", kind="stable")
     return floods.drop_duplicates("year", keep="last").sort_values("year")
 
 

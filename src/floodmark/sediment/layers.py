@@ -65,7 +65,8 @@ def composite(cores: list[pd.DataFrame], apart: float) -> pd.DataFrame:
                 events[event].append(peaks[peak])
         events += [[peak] for position, peak in enumerate(peaks) if position not in partner]
     rows = [(np.mean(event, axis=0)[0], np.max(event, axis=0)[1], len(event)) for event in events]
-    return pd.DataFrame(rows, columns=["year", "ratio", "cores"], dtype=float).sort_values("year")
+    table = pd.DataFrame(rows, columns=["year", "ratio", "cores"], dtype=float)
+    return table.sort_values("year", kind="stable")
 
 
 def _dated(core: pd.DataFrame, ages: pd.DataFrame, hiatuses: Floats) -> pd.DataFrame:

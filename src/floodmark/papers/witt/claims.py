@@ -42,7 +42,8 @@ def claims(stores: Stores) -> Iterator[Claim]:
 def _longest(flags: xr.DataArray, number: int) -> Ints:
     """The first and last years of the longest runs of `flags`, in order of time."""
     runs = spans(flags.values)
-    return flags[flags.dims[0]].values[runs[np.sort(np.argsort(runs[:, 0] - runs[:, 1])[:number])]]
+    longest = np.argsort(runs[:, 0] - runs[:, 1], kind="stable")[:number]
+    return flags[flags.dims[0]].values[runs[np.sort(longest)]]
 
 
 def _misfit(name: str, flags: xr.DataArray, number: int, on: xr.Dataset) -> Claim:
