@@ -4,6 +4,7 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy import stats
 
+from floodmark.core.layouts import maxima_store
 from floodmark.io.provenance import Provenance
 from floodmark.io.stores import read_store, write_store
 from floodmark.stats.bayesian_curve import bayesian_curve, design_floods
@@ -13,7 +14,6 @@ from floodmark.stats.posterior import Sampling, diagnose
 from floodmark.stats.record_stores import (
     flood_record,
     history_from_entry,
-    maxima_store,
     stored_history,
 )
 

@@ -91,3 +91,11 @@ def test_each_day_lies_within_the_bounds_of_its_water_year(start):
     days = ones("1999-01-01", "2001-12-31").index
     first, after = water_year(start).bounds(water_years(days, start))
     assert ((first <= days.values) & (days.values < after)).all()
+
+
+def test_the_same_flows_in_another_order_have_exactly_the_same_mean():
+    days = pd.date_range("1981-01-01", "2000-12-31")
+    june, rng = days[days.month == 6], np.random.default_rng(1)
+    flows = rng.permuted(np.tile(rng.random(30).round(2), (20, 1)), axis=1)
+    means = cut_seasons(pd.Series(flows.ravel(), june), Season(6, 6), 1).means()
+    assert np.unique(means) == pytest.approx([flows.mean()])

@@ -94,8 +94,13 @@ class Seasons:
         return np.nanmax(self.values, axis=1, initial=-np.inf)
 
     def means(self) -> Floats:
-        """Mean of the days that have a value."""
-        return np.nanmean(self.values, axis=1)
+        """Mean of the days that have a value.
+
+        Means that differ only by the rounding of their sums are made equal, to share a rank.
+        """
+        means = np.nanmean(self.values, axis=1)
+        equal = np.isclose(means[:, None], means, rtol=1e-13, atol=0)
+        return np.minimum(means, np.where(equal, means, np.inf).min(axis=1, initial=np.inf))
 
     def dates_of_maxima(self) -> Days:
         """The day of each maximum; the first, if it is reached twice."""
