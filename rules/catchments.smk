@@ -58,6 +58,7 @@ rule present_catchment:
     params:
         code=code_hash("catchments/present_catchment", *methods.modules("rows", "show")),
         entry=lambda wildcards: CATCHMENTS[wildcards.catchment],
+        checksums=site_checksums,
         quick=config["quick"],
     resources:
         **job_resources(mem_mb=1000),

@@ -11,6 +11,7 @@ from floodmark.io.fetch.registry import sha256
 from floodmark.io.fetch.sources import SearchPath
 from floodmark.pipeline import summary
 from floodmark.catchment.entry import check_for_cluster
+from floodmark.catchment.outdated import left_over
 from floodmark.pipeline.code import fingerprint
 from floodmark.pipeline.config import defaults, load_config, named_files, read_yaml
 from floodmark.pipeline.inputs import MANIFEST, PublicDatasets
@@ -74,7 +75,7 @@ def site_files(wildcards):
 
 
 def site_checksums(wildcards):
-    return [sha256(file) for file in site_files(wildcards)]
+    return {file: sha256(file) for file in site_files(wildcards)}
 
 
 def published(paper, name):
@@ -147,7 +148,7 @@ def announce_start():
 
 def announce_end():
     outputs = {str(file) for job in workflow.dag.jobs for file in job.output}
-    announce(summary.scorecard(outputs) + run_notices())
+    announce(summary.scorecard(outputs) + left_over(config["catchments"]) + run_notices())
 
 
 def announce_failure():

@@ -45,6 +45,14 @@ additionalProperties:
       maxItems: 5
     events: {$ref: events.yaml}
     historical: {$ref: historical.yaml}
+    shape_prior:
+      description: The normal prior on the shape of `gev_informed`. A positive shape is a heavy tail.
+      type: object
+      additionalProperties: false
+      default: {}
+      properties:
+        mean: {description: Its mean., type: number, minimum: -0.5, maximum: 0.8, default: 0.1}
+        sd: {description: Its standard deviation., type: number, minimum: 0.01, maximum: 10, default: 0.2}
     descriptors: {$ref: descriptors.yaml}
     sediment: {$ref: sediment.yaml}
     berms: {$ref: berms.yaml}

@@ -10,4 +10,4 @@ from floodmark.pipeline.job import Job
 with Job() as job:
     stores = {Path(path).stem: read_store(path) for path in job.input}
     site = Catchment(job.wildcards.catchment, job.params.entry)
-    write_folder(Path(job.output.page).parent, site, stores, job.params.quick)
+    write_folder(Path(job.output.page).parent, site, stores, job.params.checksums, job.params.quick)

@@ -10,10 +10,11 @@ from scipy import optimize, stats
 from floodmark.catchment.design import design_table
 from floodmark.catchment.methods import LABELS, METHODS, function
 from floodmark.core.layouts import maxima_store
+from floodmark.design.bayesian_gev import fit_gev_flat, fit_gev_informed
 from floodmark.design.lmoment_curves import fit_lmoment_curves
 from floodmark.design.maxima import maxima_of_events
 from floodmark.feh.analysis import pool_site
-from floodmark.floodtypes.bayesian_fits import bayesian_curves
+from floodmark.floodtypes.bayesian_fits import INFORMED, bayesian_curves
 from floodmark.floodtypes.events import listed_events
 from floodmark.floodtypes.typed_record import TypedRecord
 from floodmark.io.descriptors import descriptors_store
@@ -26,9 +27,6 @@ from floodmark.pipeline.schema import load_schema
 from floodmark.sediment.berm_floods import floods_store
 from floodmark.sediment.berms import berm_curves
 from floodmark.sediment.palaeofloods import palaeoflood_curves
-from floodmark.stats.bayesian_curve import bayesian_curve
-from floodmark.stats.posterior import Sampling
-from floodmark.stats.record_stores import flood_record
 
 PEAKS = stats.genextreme(-0.1, 300, 80).rvs(60, random_state=1)
 MAXIMA = maxima_store(range(1961, 2021), PEAKS)
@@ -55,7 +53,9 @@ def glo_levels(median, scale, shape):
 def test_every_function_of_the_table_exists_and_every_method_is_held_here(request):
     for method in METHODS.values():
         assert all(
-            callable(function(name)) for name in (method.fit, method.rows, method.show) if name
+            callable(function(name))
+            for name in (*method.stores.values(), method.rows, method.show)
+            if name
         )
     tests = " ".join(path.read_text() for path in request.path.parent.glob("test_*rows.py"))
     assert [method for method in LABELS if f'"{method}"' not in tests] == []
@@ -83,19 +83,24 @@ def lmoment_fits():
     return fit_lmoment_curves(MAXIMA)
 
 
-def test_bayesian_rows_are_those_of_the_posterior_on_a_plain_grid():
+@pytest.mark.parametrize(
+    ("method", "fit"), [("gev_bayes", fit_gev_flat), ("gev_informed", fit_gev_informed)]
+)
+def test_bayesian_rows_are_those_of_the_posterior_on_a_plain_grid(method, fit):
     axes = np.linspace(240, 350, 56), np.linspace(45, 135, 46), np.linspace(-0.495, 0.695, 60)
     location, scale, shape = (axis.ravel() for axis in np.meshgrid(*axes))
     law = stats.genextreme(-shape, location, scale)
     weight = np.exp(sum(law.logpdf(peak) for peak in PEAKS))
+    if method == "gev_informed":
+        weight *= stats.norm(0.1, 0.2).pdf(shape) / scale
     levels = [law.ppf(below) for below in BELOW]
     expected = np.quantile(
         levels, [0.5, 0.025, 0.975], axis=1, weights=weight, method="inverted_cdf"
     )
-    found = rows("gev_bayes", gev_bayes=bayesian_curve(flood_record(MAXIMA), Sampling()))
-    assert found["discharge"].values == pytest.approx(expected[0], rel=0.015)
-    assert found["lower"].values == pytest.approx(expected[1], rel=0.02)
-    assert found["upper"].values == pytest.approx(expected[2], rel=0.07)
+    found = rows(method, **{method: fit(MAXIMA)})
+    assert found["discharge"].values == pytest.approx(expected[0], rel=0.003)
+    assert found["lower"].values == pytest.approx(expected[1], rel=0.005)
+    assert found["upper"].values == pytest.approx(expected[2], rel=0.01)
 
 
 def test_mixture_rows_are_those_of_the_types_at_their_own_rates():
@@ -107,8 +112,10 @@ def test_mixture_rows_are_those_of_the_types_at_their_own_rates():
     days = pd.date_range("1800-01-01", "1999-12-31").to_numpy()
     events["date"] = np.random.default_rng(1).choice(days, len(events), replace=False)
     listed = listed_events(events, 1, years=[[1800, 1999]], mean_discharge=25)
-    record = TypedRecord.from_stores(listed, maxima_of_events(events.reset_index(), 1))
-    found = rows("tmps_bayes", types_bayes=bayesian_curves(record, Sampling()))
+    record = TypedRecord.from_stores(
+        listed, maxima_of_events(events.reset_index(), 1), for_design=True
+    )
+    found = rows("tmps_bayes", types_bayes=bayesian_curves(record, INFORMED))
 
     def excess(flow, below):
         return sum(rate * law.sf(flow) for law, rate in laws.values()) + np.log(below)

@@ -40,7 +40,8 @@ def fit(peaks, history=None):
 
 
 def flows(first="1999-10-01", last="2010-09-30"):
-    return pd.Series(10.0, pd.date_range(first, last))
+    days = pd.date_range(first, last)
+    return pd.Series(np.resize([10.0, 9.0], days.size), days)
 
 
 def test_peaks_either_side_of_the_water_years_start_fall_apart():
@@ -81,7 +82,7 @@ def test_a_historic_peak_joins_the_history_and_never_the_gauged_years(tmp_path):
 @pytest.mark.parametrize(("area", "doubted"), [(1000, False), (1000 / 35.3, True), (35_300, True)])
 def test_flows_in_the_wrong_unit_give_an_implausible_runoff(area, doubted):
     daily = daily_store(area, discharge=flows())
-    assert checks.runoff_depth(daily, area) == pytest.approx(315_576 / area)
+    assert checks.runoff_depth(daily, area) == pytest.approx(0.95 * 315_576 / area)
     assert ("check the units" in flags(checks.check_daily(daily))) == doubted
 
 
@@ -130,7 +131,7 @@ def test_a_fit_that_rules_out_a_known_flood_says_so():
     (warning,) = (each for each in warnings_of(fit(bounded, history)) if "GEV" in each)
     assert "rules out the flood of 400" in warning
     assert warning.method == "gev_lmoments"
-    assert "gev_lmoments" not in {each.method for each in notices_of(fit(bounded))}
+    assert "gev_lmoments" not in {each.method for each in warnings_of(fit(bounded))}
 
 
 @pytest.mark.parametrize(
@@ -150,7 +151,7 @@ def test_a_large_historic_peak_that_no_fit_uses_is_flagged(tmp_path):
     assert "uses: 1850 (90 m³/s)." in unused
     assert checks.check_ungauged(maxima, [{"start": 1800, "end": 1860}]) == []
     assert "1950 was at most 5 m³/s" in warnings_of(maxima)[0]
-    assert flags(notices_of(maxima_of_daily(flows(), 10, 0.9))) == ["daily means"]
+    assert "daily means" in flags(notices_of(maxima_of_daily(flows(), 10, 0.9)))
 
 
 def estimates(*rows):

@@ -118,7 +118,7 @@ def test_dry_years_do_not_collapse_the_fit():
     curve = bayesian_curve(FloodRecord(np.arange(60), peaks), Sampling())
     assert q100(curve)[1] == pytest.approx(stats.gumbel_r(-5, 30).isf(0.01), rel=0.2)
     assert curve["posterior"].min() == 0
-    assert "Years without flow: 26" in curve.attrs["warnings"]
+    assert "Years without flow: 26" in curve.attrs["notes"]
 
 
 def test_too_few_peaks_are_refused():

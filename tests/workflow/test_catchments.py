@@ -10,7 +10,14 @@ from rivers import ODD_NAME, PEAKS, peaks_file, write_rivers
 
 pytestmark = pytest.mark.workflow
 
-STANDARD = {"gev_lmoments", "glo_lmoments", "gumbel_lmoments", "lp3_lmoments", "gev_bayes"}
+STANDARD = {
+    "gev_lmoments",
+    "glo_lmoments",
+    "gumbel_lmoments",
+    "lp3_lmoments",
+    "gev_bayes",
+    "gev_informed",
+}
 
 
 @pytest.fixture(scope="module")

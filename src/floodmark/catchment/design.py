@@ -12,7 +12,7 @@ from floodmark.design.estimates import check_estimates
 from floodmark.pipeline.job import with_provenance
 
 _NUMBERS = ["method", "return_period", "discharge", "lower", "upper", "n_years"]
-#: The columns of design_floods.csv.
+#: The columns of design_floods.csv, but for the last, `recommended`.
 COLUMNS = [*_NUMBERS, "note", "basis", "scale"]
 # Every method shares the notices of these stores, so a row gives only their flags.
 _RECORDS = ("daily", "maxima")

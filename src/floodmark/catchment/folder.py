@@ -1,7 +1,8 @@
 """Writing a catchment's folder: its design floods, notices, figures, tables and page."""
 
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from itertools import chain
 from pathlib import Path
 
 import pandas as pd
@@ -9,52 +10,82 @@ import xarray as xr
 
 from floodmark.catchment.analysis import OUR_FAULT
 from floodmark.catchment.design import COLUMNS, design_table
-from floodmark.catchment.exhibits import Catchment, Exhibits, Plot, Table
+from floodmark.catchment.exhibits import Catchment, Plot, Table
 from floodmark.catchment.methods import LABELS, METHODS, Method, function
+from floodmark.catchment.recommendation import Recommendation, recommend
 from floodmark.core.notices import Notice, notices_of
 from floodmark.design.observed import largest_ungauged, observed_floods
 from floodmark.io.export import write_csv
 from floodmark.pipeline.drawing import write_figure
 from floodmark.pipeline.inputs import PRINTED, RawInput
 from floodmark.pipeline.job import log, provenance_of, with_provenance
-from floodmark.plots.design import all_curves
+from floodmark.plots.design import all_curves, recommended_curve
 from floodmark.report.catchment import Section, write_catchment_page
 from floodmark.stats.errors import SampleError
-from floodmark.stats.record_stores import flood_record
+from floodmark.stats.frequency import COMPARED_PERIOD, FAR_EXTRAPOLATION
+from floodmark.stats.record_stores import DAILY_MEANS, flood_record
 
 Stores = Mapping[str, xr.Dataset]
 
 
-def write_folder(folder: Path, site: Catchment, stores: Stores, quick: bool = False) -> None:
-    """Write all that the `stores` of a catchment show. A notice is told once, where it arose."""
+def write_folder(
+    folder: Path,
+    site: Catchment,
+    stores: Stores,
+    checksums: Mapping[str, str],
+    quick: bool = False,
+) -> None:
+    """Write all that the `stores` of a catchment show. `checksums` are those of its files."""
     for name in ("figures", "tables"):
         (folder / name).mkdir(parents=True, exist_ok=True)
-    sections = {key: _section(folder, site, method, stores) for key, method in METHODS.items()}
     rows = design_table(stores, site.entry)
-    summary = Section("Design floods", notices=[each for row in rows["notices"] for each in row])
+    answer = recommend(stores, rows)
+    rows = rows.assign(recommended=rows["method"] == answer.method, name=rows["method"].map(LABELS))
+    sections = {
+        "summary": Section("Design flood", notices=_beside(answer, rows)),
+        **{key: _section(folder, site, method, stores) for key, method in METHODS.items()},
+        "comparison": Section("All methods", notices=[*chain(*rows["notices"])]),
+    }
+    on: list[RawInput | xr.Dataset] = [*stores.values()] or [PRINTED]
+    write_csv(with_provenance(_tell_once(sections.values()), *on), folder / "tables/notices.csv")
+    words = rows["recommended"].map({True: "true", False: "false"})
+    write_csv(rows[COLUMNS].assign(recommended=words), folder / "design_floods.csv")
+    for key, exhibit in _overviews(site, rows, stores):
+        _show(folder, sections[key], [exhibit], list(stores.values()))
+    write_catchment_page(
+        folder,
+        sections,
+        rows,
+        provenance_of(*on),
+        COMPARED_PERIOD,
+        title=site.name,
+        answer=answer._asdict() | {"name": LABELS.get(answer.method)},
+        far=FAR_EXTRAPOLATION,
+        checksums={Path(file).name: checksum for file, checksum in checksums.items()},
+        quick=quick,
+    )
+
+
+def _beside(answer: Recommendation, rows: pd.DataFrame) -> list[Notice]:
+    """What must be read with the recommended floods, or mended before there are any."""
+    found = chain(answer.obstacles, *rows["notices"][rows["recommended"]])
+    return [each for each in found if each.level == "warning" or each == DAILY_MEANS]
+
+
+def _tell_once(sections: Collection[Section]) -> pd.DataFrame:
+    """Leave each notice in the first section that has it, and list them all, warnings first."""
     told: dict[Notice, None] = {}
-    for section in (*sections.values(), summary):
+    for section in sections:
         section.notices = [each for each in dict.fromkeys(section.notices) if each not in told]
         told |= dict.fromkeys(section.notices)
-    failures = [section.failure() for section in sections.values() if section.failed]
-    write_csv(rows[COLUMNS], folder / "design_floods.csv")
-    inputs: list[RawInput | xr.Dataset] = [*stores.values()] or [PRINTED]
-    notices = with_provenance(_notice_table([*told, *failures]), *inputs)
-    write_csv(notices, folder / "tables" / "notices.csv")
-    rows = rows.assign(name=rows["method"].map(LABELS))
-    _show(folder, summary, _overview(site, rows, stores), list(stores.values()))
-    provenance = provenance_of(*inputs)
-    write_catchment_page(folder, site.name, summary, sections, rows, provenance, quick)
-
-
-def _notice_table(notices: Iterable[Notice]) -> pd.DataFrame:
-    ordered = sorted(notices, key=lambda notice: notice.level != "warning")
+    failures = [section.failure() for section in sections if section.failed]
+    ordered = sorted([*told, *failures], key=lambda notice: notice.level != "warning")
     rows = [(notice.flag, notice.level, notice.text) for notice in ordered]
     return pd.DataFrame(rows, columns=["flag", "level", "text"])
 
 
 def _section(folder: Path, site: Catchment, method: Method, stores: Stores) -> Section:
-    section = Section(method.title, method.lacks(site.entry))
+    section = Section(method.title, method.lacks(site.entry), method.evidence)
     if section.lacks:
         return section
     own = [stores[name] for name in method.stores]
@@ -73,7 +104,9 @@ def _section(folder: Path, site: Catchment, method: Method, stores: Stores) -> S
     return section
 
 
-def _show(folder: Path, section: Section, exhibits: Exhibits, on: list[xr.Dataset]) -> None:
+def _show(
+    folder: Path, section: Section, exhibits: Iterable[Plot | Table | str], on: list[xr.Dataset]
+) -> None:
     for item in exhibits:
         if isinstance(item, Plot):
             paths = [folder / "figures" / f"{item.name}.{kind}" for kind in ("png", "pdf")]
@@ -86,15 +119,19 @@ def _show(folder: Path, section: Section, exhibits: Exhibits, on: list[xr.Datase
             section.tables[item.name] = item.caption
 
 
-def _overview(site: Catchment, rows: pd.DataFrame, stores: Stores) -> Exhibits:
+def _overviews(site: Catchment, rows: pd.DataFrame, stores: Stores) -> Iterator[tuple[str, Plot]]:
     if rows.empty:
         return
     floods, largest = None, 0.0
-    if (maxima := stores.get("maxima")) is not None:
+    if (maxima := stores.get("maxima")) is not None and "peak" in maxima:
         largest = largest_ungauged(maxima, stores.get("history"))
         try:
             floods = observed_floods(flood_record(maxima, stores.get("history")))
         except SampleError:
             floods = observed_floods(flood_record(maxima))
-    caption = "All methods over the observed floods, at Gringorten plotting positions."
-    yield Plot("all_curves", all_curves(rows, floods, site.name, largest), caption)
+    over = "" if floods is None else " over the observed floods, at Gringorten plotting positions"
+    if len(chosen := rows[rows["recommended"]]):
+        figure = recommended_curve(chosen, floods, site.name, largest)
+        yield "summary", Plot("recommended_curve", figure, f"The recommended curve{over}.")
+    figure = all_curves(rows, floods, site.name, largest)
+    yield "comparison", Plot("all_curves", figure, f"All methods{over}.")

@@ -22,6 +22,7 @@ class Method:
     labels    its values of `method` in design_floods.csv, and what figures and pages call them
     rows      result -> its design floods. The default reads a `stats.frequency.curve_result`.
     show      (catchment, *stores) -> its paragraphs, figures and tables
+    evidence  whether it is a record, which the page shows, or a cross-check, which it folds away
     immune    flags of its inputs that do not concern its design floods
     """
 
@@ -33,6 +34,7 @@ class Method:
     labels: Mapping[str, str] = field(default_factory=dict)
     rows: str = "stats.frequency:design_floods"
     show: str = ""
+    evidence: bool = False
     immune: tuple[str, ...] = ()
 
     @property
@@ -54,18 +56,31 @@ METHODS = {
         (DAILY_KEYS,),
         {"daily": "catchment.records:daily"},
         show="catchment.sections:daily",
+        evidence=True,
     ),
     "maxima": Method(
         "Annual maxima",
         (MAXIMA_KEYS,),
         {"maxima": "catchment.records:maxima"},
         show="catchment.sections:maxima",
+        evidence=True,
     ),
     "history": Method(
         "Historical floods",
         (("historical",),),
         {"history": "catchment.records:history"},
         show="catchment.sections:history",
+        evidence=True,
+    ),
+    "informed": Method(
+        "Informed GEV",
+        (MAXIMA_KEYS,),
+        {"gev_informed": "design.bayesian_gev:fit_gev_informed"},
+        annual=True,
+        settings=("shape_prior",),
+        labels={"gev_informed": "Informed GEV"},
+        show="catchment.sections:informed_gev",
+        immune=("bounded peaks",),
     ),
     "standard": Method(
         "Four distributions by L-moments",
@@ -82,11 +97,12 @@ METHODS = {
         show="catchment.sections:lmoment_curves",
     ),
     "bayes": Method(
-        "Bayesian GEV",
+        "Bayesian GEV with flat priors",
         (MAXIMA_KEYS,),
-        {"gev_bayes": "catchment.results:gev_bayes"},
-        labels={"gev_bayes": "Bayesian GEV"},
-        rows="stats.bayesian_curve:design_floods",
+        {"gev_bayes": "design.bayesian_gev:fit_gev_flat"},
+        annual=True,
+        settings=("shape_prior",),
+        labels={"gev_bayes": "Bayesian GEV, flat priors"},
         show="catchment.sections:bayesian_gev",
     ),
     "history_fits": Method(
@@ -95,7 +111,7 @@ METHODS = {
         {
             "gev_moments": "catchment.results:gev_moments",
             "gev_bayes_gauged": "catchment.results:gev_bayes_gauged",
-            "gev_bayes": "catchment.results:gev_bayes",
+            "gev_bayes": "design.bayesian_gev:fit_gev_flat",
         },
         show="catchment.sections:history_fits",
     ),
@@ -150,6 +166,7 @@ METHODS = {
             "flood_layers": "catchment.results:flood_layers",
         },
         show="catchment.sections:flood_layers",
+        evidence=True,
     ),
     "palaeofloods": Method(
         "Palaeofloods",
@@ -167,6 +184,7 @@ METHODS = {
         (("berms",),),
         {"berms": "catchment.records:berms", "berm_floods": "catchment.results:berm_floods"},
         show="catchment.sections:berm_floods",
+        evidence=True,
     ),
     "berm_fit": Method(
         "Curve through the berms",
@@ -224,4 +242,4 @@ def kinds_of(catchments: Mapping[str, Entry]) -> dict[str, tuple[list[str], list
 def with_settings(entry: Entry, config: Mapping[str, Any]) -> Entry:
     """`entry` with those of the papers' settings that hold for a catchment too."""
     step_test = {key: value for key, value in config["miniussi"].items() if key != "gauges"}
-    return {**entry, "miniussi": step_test, "mcmc": config["fischer"]["mcmc"]}
+    return {**entry, "miniussi": step_test}

@@ -3,12 +3,15 @@
 A paper's site uses the functions of an entry, and a catchment those of a `Site`.
 """
 
+from contextlib import suppress
+from datetime import date
+
 import xarray as xr
 
 from floodmark.catchment.entry import DAILY_KEYS, Entry, maxima_key
 from floodmark.catchment.site import Site
 from floodmark.core.notices import attach
-from floodmark.design import checks
+from floodmark.design import checks, consistency
 from floodmark.design import maxima as annual
 from floodmark.floodtypes.events import find_events, listed_events, with_seasons
 from floodmark.io.daily_store import daily_store
@@ -19,7 +22,7 @@ from floodmark.io.records import read_daily, read_peaks
 from floodmark.io.sediment_stores import berms_store, sediment_store
 from floodmark.io.varves import read_varves
 from floodmark.stats.errors import SampleError
-from floodmark.stats.record_stores import history_from_entry
+from floodmark.stats.record_stores import flood_record, history_from_entry
 
 
 def daily_records(entry: Entry) -> xr.Dataset:
@@ -69,7 +72,11 @@ def maxima(site: Site) -> xr.Dataset:
     if (key := maxima_key(site.entry)) == "discharge":
         return annual_maxima(site.entry, site.store("daily", "discharge"))
     site.given(key)
-    return annual_maxima(site.entry)
+    store = annual_maxima(site.entry)
+    if "discharge" not in site.entry:
+        return store
+    flows = site.stores["daily"]["discharge"].to_series()
+    return attach(store, consistency.check_against_daily(store, flows))
 
 
 def history(site: Site) -> xr.Dataset:
@@ -80,10 +87,17 @@ def history(site: Site) -> xr.Dataset:
         peaks = read_peaks(spec, entry.get("area_km2"), entry["water_year_start"])
         given = annual.add_historic_peaks(given, peaks)
         warnings = annual.unsized_warnings(given, peaks)
+    if (end := max(period["end"] for period in given["periods"])) > date.today().year + 1:
+        raise InputError(f"a historical period ends in {end}, which is in the future", "config")
     try:
-        return attach(history_from_entry(given), warnings)
+        store = history_from_entry(given)
     except SampleError as error:
         raise InputError(str(error), "config") from None
+    # A history that cannot be joined to the gauge fails each method that uses it, with the cause.
+    with suppress(SampleError):
+        if "peak" in site.stores.get("maxima", ()):
+            warnings += consistency.check_history(flood_record(site.stores["maxima"], store))
+    return attach(store, warnings)
 
 
 def events(site: Site) -> xr.Dataset:

@@ -4,15 +4,17 @@ import xarray as xr
 
 from floodmark.catchment.site import Site
 from floodmark.clustering.record import analyse_record
+from floodmark.core.notices import flags, notices_of
 from floodmark.feh.analysis import pool_site
-from floodmark.floodtypes.bayesian_fits import bayesian_curves
+from floodmark.floodtypes.bayesian_fits import INFORMED, bayesian_curves
 from floodmark.floodtypes.moment_fits import annual_moment_curves, moment_curves
 from floodmark.floodtypes.typed_record import TypedRecord
 from floodmark.sediment import berm_floods as berm_dating
 from floodmark.sediment import berms, layers
 from floodmark.sediment.palaeofloods import palaeoflood_curves
 from floodmark.stats.bayesian_curve import bayesian_curve
-from floodmark.stats.posterior import Sampling
+from floodmark.stats.errors import SampleError
+from floodmark.stats.quadrature import Quadrature
 from floodmark.stats.record_stores import flood_record
 from floodmark.stats.seasons import Season
 from floodmark.stepchange.case import Settings
@@ -21,17 +23,18 @@ from floodmark.stepchange.site import find_step, fit_seasons
 from floodmark.updating.result import analyse_update
 
 
-def gev_bayes(site: Site) -> xr.Dataset:
-    record = flood_record(site.store("maxima"), site.optional("history"))
-    return bayesian_curve(record, Sampling(**site.entry["mcmc"]))
-
-
 def gev_moments(site: Site) -> xr.Dataset:
-    return annual_moment_curves(flood_record(site.store("maxima"), site.store("history")))
+    maxima, history = site.store("maxima"), site.store("history")
+    try:
+        return annual_moment_curves(flood_record(maxima, history))
+    except SampleError as error:
+        if "history contradicts gauge" not in flags(notices_of(history)):
+            raise
+        raise SampleError("the historical floods contradict the gauge") from error
 
 
 def gev_bayes_gauged(site: Site) -> xr.Dataset:
-    return bayesian_curve(flood_record(site.store("maxima")), Sampling(**site.entry["mcmc"]))
+    return bayesian_curve(flood_record(site.store("maxima")), Quadrature())
 
 
 def step_change(site: Site) -> xr.Dataset:
@@ -54,7 +57,7 @@ def seasonal_update(site: Site) -> xr.Dataset:
 
 def _typed_record(site: Site) -> TypedRecord:
     return TypedRecord.from_stores(
-        site.store("events"), site.store("maxima"), site.optional("history")
+        site.store("events"), site.store("maxima"), site.optional("history"), for_design=True
     )
 
 
@@ -63,7 +66,7 @@ def types_moments(site: Site) -> xr.Dataset:
 
 
 def types_bayes(site: Site) -> xr.Dataset:
-    return bayesian_curves(_typed_record(site), Sampling(**site.entry["mcmc"]))
+    return bayesian_curves(_typed_record(site), INFORMED)
 
 
 def pooled(site: Site) -> xr.Dataset:

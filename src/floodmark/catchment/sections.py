@@ -48,11 +48,16 @@ def lmoment_curves(site: Catchment, fits: xr.Dataset) -> Exhibits:
     yield "Fitted by L-moments to the gauged years alone."
 
 
-def bayesian_gev(site: Catchment, curve: xr.Dataset) -> Exhibits:
+def informed_gev(site: Catchment, curve: xr.Dataset) -> Exhibits:
     yield (
-        f"Flat priors, on {curve['n_years']:d} years. The chain has "
-        f"{curve['effective_draws']:.0f} effective draws and R-hat {curve['r_hat']:.3f}."
+        f"The generalised extreme value distribution (GEV) on {curve['n_years']:d} years. Its "
+        f"shape has a normal prior of mean {curve.attrs['prior_mean']:g} and standard deviation "
+        f"{curve.attrs['prior_sd']:g}, and a posterior median of {curve['shape']:.2f}."
     )
+
+
+def bayesian_gev(site: Catchment, curve: xr.Dataset) -> Exhibits:
+    yield f"On {curve['n_years']:d} years. The shape's posterior median is {curve['shape']:.2f}."
     caption = "The posterior median and its 95 % credible band."
     yield Plot("gev_bayes", frequency.fit_figure(curve, site.name), caption)
 
@@ -63,13 +68,15 @@ def history_fits(
     figure = type_plots.annual_figure(moments, {"mcmc": gauged, "mcmc_hist": historical}, site.name)
     yield Plot("history_fits", figure, "The GEV without and with the historical floods.")
     table = type_tables.annual_table(moments, gauged, historical)
-    yield Table("history_fits", table, "By moments and by MCMC, in m³/s.")
+    yield Table(
+        "history_fits", table, "By moments and with flat priors (the fits `mcmc`), in m³/s."
+    )
 
 
 def step_change(site: Catchment, result: xr.Dataset) -> Exhibits:
     caption = "Where the curve of the annual maxima bends upwards."
     yield Plot("step_change", step_plots.detector_figure(result, site.name), caption)
-    yield Table("step_change", step_table(result), "The test and its false-alarm rates.")
+    yield Table("step_change", step_table(result), "The test, its false-alarm rates and its power.")
 
 
 def phev(site: Catchment, result: xr.Dataset) -> Exhibits:
@@ -81,6 +88,13 @@ def phev(site: Catchment, result: xr.Dataset) -> Exhibits:
 def seasonal_update(site: Catchment, update: xr.Dataset) -> Exhibits:
     yield Plot("flood_timing", timing_figure({site.name: update}), "When floods happen.")
     caption = "The season's usual floods, and those that follow the observed month."
+    if not update["has_skill"].sel(response="peak"):
+        caption = "The season's usual floods. An update shows no skill here, so none is given."
+        shown = {
+            key: update[key].where(update["curve"] == "usual")
+            for key in ("outlook", "outlook_limits")
+        }
+        update = update.assign(shown)
     yield Plot("seasonal_outlook", outlook_figure({site.name: update}), caption)
     yield Table("seasonal_outlook", update_tables.outlook_table(update), "The same in m³/s.")
     yield Table("seasonal_skill", update_tables.skill_table(update), "Leave-one-out skill.")
@@ -100,11 +114,13 @@ def events(site: Catchment, store: xr.Dataset) -> Exhibits:
 def flood_types(site: Catchment, moments: xr.Dataset, sampled: xr.Dataset) -> Exhibits:
     if "annual_maxima" in site.entry and "events" not in site.entry:
         yield "The mixture stands on daily mean flows, the annual fits on `annual_maxima`."
-    caption = "Each type's curve and their mixture, by MCMC."
+    caption = "Each type's curve and their mixture. The design floods are those with event rates."
     yield Plot("type_curves", type_plots.bayesian_figure(sampled, site.name), caption)
-    for name, fit in (("moments", moments), ("MCMC", sampled)):
-        table = type_tables.parameter_table(fit)
-        yield Table(f"type_parameters_{name.lower()}", table, f"Parameters by {name}.")
+    for name, fit, caption in (
+        ("moments", moments, "Parameters by probability weighted moments (PWM)."),
+        ("mcmc", sampled, "The parameters' posterior medians."),
+    ):
+        yield Table(f"type_parameters_{name}", type_tables.parameter_table(fit), caption)
 
 
 def pooling(site: Catchment, descriptors: xr.Dataset, pooled: xr.Dataset) -> Exhibits:

@@ -8,6 +8,7 @@ from scipy import stats
 
 from floodmark.core.notices import Notice, note
 from floodmark.core.units import MM_PER_DAY
+from floodmark.design.consistency import check_outliers, check_ties
 from floodmark.design.maxima import ungauged_peaks
 from floodmark.stats.arrays import Floats
 
@@ -58,12 +59,14 @@ def _check_size(peaks: Floats, area_km2: float) -> list[Notice]:
 
 
 def check_maxima(maxima: xr.Dataset, area_km2: float | None) -> list[Notice]:
-    """Length, trend (Mann–Kendall), zeros and size of the annual maxima."""
+    """Length, trend (Mann–Kendall), zeros, size, ties and outliers of the annual maxima."""
     years, peaks = maxima["year"].values, maxima["peak"].values
     if not peaks.size:
         return [Notice("no maxima", "No year has a usable maximum.")]
     unchecked = note("units not checked", "Without `area_km2`, the flows' units are not checked.")
-    found = [unchecked] if area_km2 is None else _check_size(peaks, area_km2)
+    wet = peaks[peaks > 0]
+    found = [unchecked] if area_km2 is None or not wet.size else _check_size(wet, area_km2)
+    found += [*check_ties(years, peaks), *check_outliers(years, peaks)]
     if peaks.size < SHORT_YEARS:
         found.append(
             Notice(
@@ -84,8 +87,7 @@ def check_maxima(maxima: xr.Dataset, area_km2: float | None) -> list[Notice]:
         found.append(
             Notice(
                 "dry years",
-                f"Years with no flow at all: {zeros}. The L-moment fits take them as ordinary "
-                "maxima.",
+                f"Years with no flow at all: {zeros}. Check that they were dry, and not ungauged.",
             )
         )
     return found

@@ -7,6 +7,7 @@ import xarray as xr
 from floodmark.core.notices import Notice, attach, note
 from floodmark.core.variables import FLOW, variable
 from floodmark.design.observed import largest_ungauged
+from floodmark.stats import lmoment_limits
 from floodmark.stats.arrays import Floats
 from floodmark.stats.distributions import GEV, GLO, Distribution, Gumbel
 from floodmark.stats.errors import SampleError
@@ -15,7 +16,7 @@ from floodmark.stats.lmoment_fits import fit_lmoments
 from floodmark.stats.lmoment_limits import quantile_limits
 from floodmark.stats.pearson import LogPearson3
 
-MIN_YEARS = 10
+MIN_YEARS, MIN_WET_YEARS = 10, 5
 FAMILIES: dict[str, type[Distribution]] = {
     "gev_lmoments": GEV,
     "glo_lmoments": GLO,
@@ -24,6 +25,11 @@ FAMILIES: dict[str, type[Distribution]] = {
 }
 # A fit is doubted if it gives the record's largest flood less than this chance in the record.
 _UNLIKELY = 0.01
+_GUMBEL_TAIL = note(
+    "limits hold only if the tail is Gumbel's",
+    "Gumbel's limits are the narrowest, but hold only if the river's tail is Gumbel's. With a "
+    "heavier tail they often miss the true flood.",
+)
 
 
 def _misfit(fit: Distribution, peaks: Floats, largest_known: float) -> list[Notice]:
@@ -37,6 +43,25 @@ def _misfit(fit: Distribution, peaks: Floats, largest_known: float) -> list[Noti
         text = f"The {fit.name} fit makes the largest gauged flood very unlikely."
         return [Notice("largest flood unlikely", text)]
     return []
+
+
+def lmoment_floods(family: type[Distribution], peaks: Floats, return_periods: Floats) -> Floats:
+    """The floods (m³/s) of `family`. Dry years are a share of their own, and are not fitted."""
+    periods = return_periods * np.mean(peaks > 0)
+    return np.where(periods > 1, _fit(family, peaks).return_level(periods), 0)
+
+
+def _fit(family: type[Distribution], peaks: Floats) -> Distribution:
+    if (wet := peaks[peaks > 0]).size < MIN_WET_YEARS:
+        raise SampleError(f"a fit needs {MIN_WET_YEARS} years with flow; there are {wet.size}")
+    return fit_lmoments(family, peaks if family is LogPearson3 else wet)
+
+
+def _limits(family: type[Distribution], peaks: Floats, rng: np.random.Generator) -> Floats:
+    wet, periods = peaks[peaks > 0], DESIGN_PERIODS
+    if dry := peaks.size - wet.size:
+        periods = periods * rng.beta(wet.size + 0.5, dry + 0.5, (lmoment_limits.DRAWS, 1))
+    return quantile_limits(family, wet, periods, rng)
 
 
 def fit_lmoment_curves(
@@ -53,18 +78,20 @@ def fit_lmoment_curves(
     floods, misfits, notices = {}, [], []
     for method, family in FAMILIES.items():
         try:
-            fit = fit_lmoments(family, peaks)
+            fit = _fit(family, peaks)
         except SampleError as error:
             notices.append(Notice("not computed", f"No {family.name} fit: {error}.", method=method))
             continue
-        estimate = fit.return_level(DESIGN_PERIODS)
-        lower, upper = quantile_limits(family, peaks, DESIGN_PERIODS, np.random.default_rng(seed))
+        estimate = lmoment_floods(family, peaks, DESIGN_PERIODS)
+        lower, upper = _limits(family, peaks, np.random.default_rng(seed))
         floods[method] = [estimate, np.minimum(lower, estimate), np.maximum(upper, estimate)]
-        found = [warning.only_for(method) for warning in _misfit(fit, peaks, largest)]
+        found = [warning.only_for(method) for warning in _misfit(fit, peaks[peaks > 0], largest)]
         notices += found
         misfits.append(" ".join(found))
     if not floods:
         raise SampleError(f"the {peaks.size} annual maxima hardly differ from each other")
+    if "gumbel_lmoments" in floods:
+        notices.append(_GUMBEL_TAIL.only_for("gumbel_lmoments"))
     if history is not None:
         notices.append(note("history not used", "The L-moment fits use no historical floods."))
     values = np.maximum(list(floods.values()), 0).swapaxes(0, 1)

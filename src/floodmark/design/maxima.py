@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike
 from floodmark.core.layouts import maxima_store
 from floodmark.core.notices import Notice, attach
 from floodmark.core.variables import FLOW, variable
+from floodmark.design.consistency import check_flat, check_gaps, check_neighbours
 from floodmark.stats.record_stores import DAILY_MEANS
 from floodmark.stats.seasons import cut_seasons, water_year, water_years
 
@@ -51,8 +52,10 @@ def _store(
 def maxima_of_daily(daily: pd.Series, start: int, min_completeness: float) -> xr.Dataset:
     """The highest daily flow (m³/s) of each water year that has enough days."""
     years = cut_seasons(daily, water_year(start), min_completeness)
-    notices = [DAILY_MEANS]
+    notices = [DAILY_MEANS, *check_flat(daily)]
     if years.years.size:
+        dates = pd.DatetimeIndex(years.dates_of_maxima()).where(years.maxima() > 0)
+        notices += [*check_gaps(daily, years), *check_neighbours(years.years, dates)]
         any_day = cut_seasons(daily, water_year(start), 1e-9)
         large = np.quantile(years.maxima(), 0.9)
         notices += [
@@ -84,13 +87,19 @@ def maxima_of_peaks(peaks: pd.DataFrame) -> xr.Dataset:
                 Notice(
                     "bounded peaks",
                     f"The peak of {year} was {_BOUNDED[status]} {peak:.4g} m³/s, "
-                    "and counts as that.",
+                    "and counts as that in a fit that takes no bounds.",
                 )
             )
+    dates = pd.to_datetime(gauged["date"], format="%Y-%m-%d", errors="coerce")
+    warnings += check_neighbours(
+        years.to_numpy(), pd.DatetimeIndex(dates.where(gauged["peak"] > 0))
+    )
     store = _store(years, gauged["peak"], peaks.attrs["water_year_start"], dropped, warnings)
     store["peak"] = attach(store["peak"], peaks.attrs["notes"])
     known = peaks[peaks["status"].isin(_UNGAUGED)]
     return store.assign(
+        status=("year", gauged["status"].to_numpy(str)),
+        codes=("year", gauged["codes"].to_numpy(str)),
         ungauged_year=variable("ungauged", known["water_year"].to_numpy(int), "year", "year"),
         ungauged_peak=variable("ungauged", known["peak"].to_numpy(float), FLOW, "peak"),
     )

@@ -1,9 +1,11 @@
-"""The TMPS by Markov chain Monte Carlo, without and with history (section 3.4).
+"""The Bayesian TMPS, without and with history (section 3.4).
 
 Each type's GPD is sampled from its own likelihood. Its threshold and its share of events above
 that are held at their gauged values, as in the paper.
 """
 
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -12,11 +14,14 @@ import xarray as xr
 
 from floodmark.core.notices import Notice, attach, notices_of
 from floodmark.core.variables import FLOW, variable
+from floodmark.floodtypes.arrivals import Arrivals
 from floodmark.floodtypes.curves import ANNUAL, flood_types, type_curves
 from floodmark.floodtypes.moment_fits import moment_parameters
+from floodmark.floodtypes.samples import TypeSample
 from floodmark.floodtypes.tmps import FloodType, poisson_cdf, posterior_return_levels, product_cdf
 from floodmark.floodtypes.typed_record import FitSamples, TypedRecord, observed_points
 from floodmark.stats import bayesian_curve as annual_fit
+from floodmark.stats.arrays import Floats
 from floodmark.stats.bayesian_curve import (
     DIAGNOSTICS,
     PROBABILITIES,
@@ -24,9 +29,13 @@ from floodmark.stats.bayesian_curve import (
     convergence_variables,
     posterior_coordinates,
 )
-from floodmark.stats.distributions import GPD
+from floodmark.stats.distributions import GEV, GPD
 from floodmark.stats.frequency import CURVE_PERIODS
-from floodmark.stats.posterior import Sampling, sample_posterior
+from floodmark.stats.posterior import Posterior, Sampling
+from floodmark.stats.quadrature import GEV_PRIOR, GPD_PRIOR, Quadrature
+
+#: How the mixture is fitted for design floods. The paper samples under flat priors.
+INFORMED = Quadrature({GEV: GEV_PRIOR, GPD: GPD_PRIOR})
 
 _MIXED_DRAWS = 4000
 _INFLATED = 0.15
@@ -40,25 +49,58 @@ class _Sampled(NamedTuple):
     warnings: list[Notice]
 
 
-def _sample(samples: FitSamples, gauged: pd.DataFrame, sampling: Sampling) -> _Sampled:
-    annual = bayesian_curve(samples.record, sampling)
-    table, fixed, rng = gauged.copy(), flood_types(gauged), np.random.default_rng(sampling.seed)
+def drawn_types(
+    samples: Sequence[TypeSample], solver: Sampling | Quadrature
+) -> list[tuple[FloodType, Posterior]]:
+    """Each type with draws of its GPD and its rate, and the posterior that the former are from."""
+    rng, drawn = np.random.default_rng(getattr(solver, "seed", 1)), []
+    for stream, sample in enumerate(samples, 1):
+        fit = solver.posterior(GPD, sample.censored(), sample.threshold, stream)
+        tail = GPD(sample.threshold, fit.draws.scale[:_MIXED_DRAWS], fit.draws.shape[:_MIXED_DRAWS])
+        rate = rng.gamma(sample.above.size, 1 / sample.years, tail.shape.size)
+        share = sample.above.size / sample.peaks.size
+        drawn.append((FloodType(tail, share, rate, sample.smaller()), fit))
+    return drawn
+
+
+def mixture_floods(
+    types: Sequence[FloodType],
+    arrivals: Arrivals | None,
+    return_periods: Floats,
+    probabilities: Sequence[float],
+) -> Floats:
+    """Posterior quantiles (m3/s) of the mixture with rates, by (probability, return period).
+
+    With `arrivals`, the gauged events carry the curve on below the thresholds.
+    """
+    if arrivals is None:
+        return posterior_return_levels(poisson_cdf, types, return_periods, probabilities)
+    floor = min(float(np.asarray(kind.smaller[0])[1]) for kind in types)
+    periods = arrivals.poisson_periods(return_periods)
+    return posterior_return_levels(poisson_cdf, types, periods, probabilities, floor)
+
+
+def _sample(
+    samples: FitSamples,
+    gauged: pd.DataFrame,
+    solver: Sampling | Quadrature,
+    arrivals: Arrivals | None,
+) -> _Sampled:
+    annual = bayesian_curve(samples.record, solver)
+    table, fixed = gauged.copy(), flood_types(gauged)
     for name in ("location", "scale", "shape"):
         table.loc[ANNUAL, f"gev_{name}"] = float(annual[name])
     types, chains = [], [annual[DIAGNOSTICS]]
     warnings = [warning.only_for("annual") for warning in notices_of(annual)]
-    for stream, sample in enumerate(samples.types, 1):
-        fit = sample_posterior(GPD, sample.censored(), sampling, sample.threshold, stream)
-        scale, shape = fit.draws.scale, fit.draws.shape
-        table.loc[sample.name, ["gpd_scale", "gpd_shape"]] = np.median([scale, shape], axis=1)
-        tail = GPD(sample.threshold, scale[:_MIXED_DRAWS], shape[:_MIXED_DRAWS])
-        rate = rng.gamma(sample.above.size, 1 / sample.years, _MIXED_DRAWS)
-        types.append(FloodType(tail, fixed[sample.name].share_above, rate))
+    for sample, (kind, fit) in zip(samples.types, drawn_types(samples.types, solver), strict=True):
+        medians = np.median([fit.draws.scale, fit.draws.shape], axis=1)
+        table.loc[sample.name, ["gpd_scale", "gpd_shape"]] = medians
+        types.append(replace(kind, share_above=fixed[sample.name].share_above))
         chains.append(xr.Dataset(convergence_variables(fit.convergence)))
         warnings += fit.warnings(f"GPD of {sample.name}")
     levels = [
-        posterior_return_levels(mixture, types, CURVE_PERIODS, PROBABILITIES)
-        for mixture in (product_cdf, poisson_cdf)
+        posterior_return_levels(product_cdf, types, CURVE_PERIODS, PROBABILITIES),
+        mixture_floods(types, arrivals, CURVE_PERIODS, PROBABILITIES),
     ]
     dims = ("model", "probability", "return_period")
     posterior = variable(dims, [*levels, annual["posterior"].values], FLOW, "flood quantile")
@@ -83,7 +125,7 @@ def _inflation(ratio: xr.DataArray) -> list[Notice]:
     ]
 
 
-def bayesian_curves(site: TypedRecord, sampling: Sampling) -> xr.Dataset:
+def bayesian_curves(site: TypedRecord, solver: Sampling | Quadrature) -> xr.Dataset:
     """The fit `mcmc` and, with history, `mcmc_hist`: posterior medians, limits and diagnostics.
 
     A single type's curve is that of its median parameters. The form with rates also draws each
@@ -93,7 +135,7 @@ def bayesian_curves(site: TypedRecord, sampling: Sampling) -> xr.Dataset:
         {"mcmc_hist": site.type_thresholds} if site.type_thresholds else {}
     )
     gauged = moment_parameters(site.gauged)
-    fits = {name: _sample(samples, gauged, sampling) for name, samples in used.items()}
+    fits = {name: _sample(samples, gauged, solver, site.arrivals) for name, samples in used.items()}
     curves = type_curves({name: fit.parameters for name, fit in fits.items()}, site.floods)
     sampled = xr.concat([fit.posterior for fit in fits.values()], "fit")
     curves = curves.assign({**sampled, **observed_points(used)}).assign_coords(
@@ -102,7 +144,7 @@ def bayesian_curves(site: TypedRecord, sampling: Sampling) -> xr.Dataset:
     median = curves["posterior"].sel(probability=0.5, drop=True)
     warnings = [each.about(name) for name, fit in fits.items() for each in fit.warnings]
     warnings += [*_inflation(median / curves["discharge"]), *site.warnings]
-    return attach(curves.assign(discharge=median), warnings)
+    return attach(curves.assign(discharge=median).assign_attrs(method="tmps_bayes"), warnings)
 
 
 def model_converged(curves: xr.Dataset) -> xr.DataArray:

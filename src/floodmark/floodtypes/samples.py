@@ -68,6 +68,12 @@ class TypeSample:
             if historical.threshold > floor
         ]
 
+    def smaller(self) -> tuple[Floats, Floats]:
+        """The gauged peaks up to the threshold, as `FloodType.smaller`."""
+        flows = np.unique([0, *self.peaks[self.peaks < self.threshold], self.threshold])
+        between = (self.peaks > flows[:, None]).sum(axis=1) - self.above.size
+        return flows, between / self.above.size
+
     def perceived(self, floor: float) -> PerceivedSample:
         """The excesses over `floor`, for partial moments."""
         floods = [
@@ -94,23 +100,23 @@ class TypeSample:
         )
 
 
-def _gauged(events: xr.Dataset, members: tuple[str, ...]) -> TypeSample:
+def _gauged(events: xr.Dataset, members: tuple[str, ...], cap: float) -> TypeSample:
     chosen = np.isin(events["flood_type"].values, members)
     peaks, months = events["peak"].values[chosen], events["date"].dt.month.values[chosen]
     threshold = MEAN_FLOW_MULTIPLE * events["mean_discharge"].values[months - 1].mean()
     if np.isnan(threshold):
         # A GPD falls from its threshold. Fitted to the rising limb too, it would end far too low.
         threshold = np.quantile(peaks, np.clip(1 - 2 * FEWEST_PEAKS / peaks.size, 0.5, 0.75))
-    return TypeSample(members, peaks, float(threshold), float(events["coverage"].sum()))
+    return TypeSample(members, peaks, min(float(threshold), cap), float(events["coverage"].sum()))
 
 
-def gauged_samples(events: xr.Dataset) -> tuple[list[TypeSample], list[Notice]]:
-    """The sample of each type in an `events.nc`, and warnings.
+def gauged_samples(events: xr.Dataset, cap: float = inf) -> tuple[list[TypeSample], list[Notice]]:
+    """The sample of each type in an `events.nc`, and warnings. No threshold is above `cap`.
 
     Leaving out a rare type would lower the design floods. So it is pooled with a neighbour in the
     order of names, if possible one with the same first letter, and the smaller of two.
     """
-    samples = [_gauged(events, (str(kind),)) for kind in np.unique(events["flood_type"])]
+    samples = [_gauged(events, (str(kind),), cap) for kind in np.unique(events["flood_type"])]
     warnings = []
     if events["mean_discharge"].isnull().any():
         warnings.append(
@@ -145,7 +151,7 @@ def gauged_samples(events: xr.Dataset) -> tuple[list[TypeSample], list[Notice]]:
         )
         first = min(at, other)
         pooled = samples[first].members + samples[first + 1].members
-        samples[first : first + 2] = [_gauged(events, pooled)]
+        samples[first : first + 2] = [_gauged(events, pooled, cap)]
     return samples, warnings
 
 

@@ -18,12 +18,19 @@ class FloodType:
     """One type's GPD above its threshold, its share of events above that, and those a year.
 
     Each may hold arrays of one shape, such as posterior draws. `rate` counts only the
-    events above the threshold.
+    events above the threshold. `smaller` gives, for rising flows below the threshold, the events
+    between each and the threshold as a share of those above it.
     """
 
     tail: GPD
     share_above: Floats | float
     rate: Floats | float
+    smaller: tuple[ArrayLike, ArrayLike] = ((0,), (0,))
+
+    def yearly_above(self, flow: ArrayLike) -> Floats:
+        """The events a year above `flow` (m3/s)."""
+        smaller = np.interp(floats(flow), floats(self.smaller[0]), floats(self.smaller[1]))
+        return self.rate * (self.tail.exceedance(flow) + smaller)
 
     def return_level(self, return_period: ArrayLike) -> Floats:
         """The T-year flood (m3/s) of this type alone; NaN where it lies below the threshold."""
@@ -40,7 +47,7 @@ def product_cdf(types: Sequence[FloodType], flow: ArrayLike) -> Floats:
 
 def poisson_cdf(types: Sequence[FloodType], flow: ArrayLike) -> Floats:
     """The law of the annual maximum when each type's events arrive at their own rate."""
-    return np.exp(-np.sum([t.rate * t.tail.exceedance(flow) for t in types], axis=0))
+    return np.exp(-np.sum([t.yearly_above(flow) for t in types], axis=0))
 
 
 def _ceiling(types: Sequence[FloodType], risk: Floats) -> Floats:
@@ -67,15 +74,19 @@ def mixture_return_level(
 
 
 def posterior_return_levels(
-    mixture: Mixture, types: Sequence[FloodType], return_periods: Floats, probabilities: ArrayLike
+    mixture: Mixture,
+    types: Sequence[FloodType],
+    return_periods: Floats,
+    probabilities: ArrayLike,
+    floor: float | None = None,
 ) -> Floats:
     """Quantiles of the T-year flood over the types' draws, by (probability, return period).
 
     The flood is below x in just those draws whose risk at x is below 1/T. So quantiles of the risk
     on a grid of flows give those of the flood, and no draw has to be solved. The grid
-    costs less than 1 % of the flood.
+    costs less than 1 % of the flood. It starts at `floor` (m3/s), by default the highest threshold.
     """
-    floor = np.max([t.tail.location for t in types])
+    floor = floor or float(np.max([t.tail.location for t in types]))
     rarest = _ceiling(types, 1 / return_periods.max())
     top = np.quantile(rarest, (1 + np.max(probabilities)) / 2)
     flows = floor * (top / floor) ** np.linspace(0, 1, _GRID_FLOWS) ** 2

@@ -10,6 +10,7 @@ import xarray as xr
 
 from floodmark.core.notices import Notice
 from floodmark.core.variables import FLOW, Variable, variable
+from floodmark.floodtypes.arrivals import Arrivals, highest_threshold
 from floodmark.floodtypes.curves import ANNUAL
 from floodmark.floodtypes.samples import TypeSample, gauged_samples, with_history
 from floodmark.stats.errors import SampleError
@@ -43,13 +44,22 @@ class TypedRecord:
     common_threshold: FitSamples | None
     floods: pd.DataFrame
     warnings: list[Notice]
+    arrivals: Arrivals | None = None
 
     @classmethod
     def from_stores(
-        cls, events: xr.Dataset, maxima: xr.Dataset, history: xr.Dataset | None = None
+        cls,
+        events: xr.Dataset,
+        maxima: xr.Dataset,
+        history: xr.Dataset | None = None,
+        *,
+        for_design: bool = False,
     ) -> Self:
-        """A history that lacks types is left out with a warning; a faulty one is refused."""
-        types, pooling = gauged_samples(events)
+        """A history that lacks types is left out with a warning; a faulty one is refused.
+
+        `for_design` departs from the paper: it caps the thresholds, and measures the `arrivals`.
+        """
+        types, pooling = gauged_samples(events, highest_threshold(events) if for_design else np.inf)
         record = flood_record(maxima, history)
         periods, floods = ([], []) if history is None else stored_history(history)
         _check_ungauged(floods, events)
@@ -67,7 +77,8 @@ class TypedRecord:
                 Notice("history not used", f"The type-based fits use NO HISTORY, since {error}.")
             )
         known = _known_floods(events, record, floods).replace({"type": pools})
-        return cls(FitSamples(types, flood_record(maxima)), own, common, known, warnings)
+        arrivals = Arrivals.of(events) if for_design else None
+        return cls(FitSamples(types, flood_record(maxima)), own, common, known, warnings, arrivals)
 
 
 def _known_floods(events: xr.Dataset, record: FloodRecord, floods: list[Flood]) -> pd.DataFrame:

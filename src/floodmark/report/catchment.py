@@ -1,7 +1,8 @@
-"""A catchment's page. Its folder can be sent on its own."""
+"""A catchment's page: the answer, the evidence, then the cross-checks."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -14,10 +15,11 @@ from floodmark.report.pages import Listing, Picture, write_page
 
 @dataclass
 class Section:
-    """One method on the page. Figures and tables are captions by file name."""
+    """One part of the page. Figures and tables are captions by file name."""
 
     title: str
     lacks: str = ""
+    evidence: bool = False
     failed: str = ""
     notices: list[Notice] = field(default_factory=list)
     paragraphs: list[str] = field(default_factory=list)
@@ -40,28 +42,36 @@ def _shown(folder: Path, section: Section) -> dict[str, Any]:
 
 def write_catchment_page(
     folder: Path,
-    name: str,
-    summary: Section,
     sections: Mapping[str, Section],
     design: pd.DataFrame,
     provenance: Provenance,
-    quick: bool,
+    compared: int,
+    **values: Any,
 ) -> None:
-    """The design floods first, then each method's section, then what the others lack."""
+    """Write index.html. Two of the `sections` are the "summary" and the "comparison".
+
+    `design` has the design floods, with each method's `name` and each row's `notices`. The page
+    leads with the return period `compared`.
+    """
+    shown = {key: _shown(folder, section) | {"key": key} for key, section in sections.items()}
     design = design.assign(flags=design["notices"].map(flags))
+    others = design[(design["return_period"] == compared) & ~design["recommended"].astype(bool)]
     write_page(
         folder / "index.html",
         "catchment.html",
-        title=name,
-        summary=_shown(folder, summary),
-        sections=[_shown(folder, section) | {"key": key} for key, section in sections.items()],
+        summary=shown.pop("summary"),
+        comparison=shown.pop("comparison"),
+        sections=list(shown.values()),
         periods=sorted(set(design["return_period"])),
         methods={
             method: {row["return_period"]: row for row in rows.to_dict("records")}
             for method, rows in design.groupby("name", sort=False)
         },
+        compared=compared,
+        others=sorted(others["discharge"]),
+        today=date.today().isoformat(),
         provenance=provenance,
         synthetic=provenance.basis == "synthetic",
         reduced=provenance.reduced,
-        quick=quick,
+        **values,
     )

@@ -88,6 +88,15 @@ def rounded(cell: Any, digits: int = 4) -> str:
     return f"{value:.{decimals}f}".rstrip("0").rstrip(".") if decimals else f"{value:.0f}"
 
 
+def significant(value: float) -> str:
+    """A flood to three significant digits, as more would pretend to a precision that it lacks."""
+    return rounded(float(f"{value:.3g}"), 3)
+
+
+def _change(ratio: float) -> str:
+    return f"{100 * (ratio - 1):+.0f}\N{NO-BREAK SPACE}%".replace("-", "−")
+
+
 def _with_code(text: str) -> Markup:
     """Escaped text in which `keys` are set as code."""
     parts = text.split("`") if text.count("`") % 2 == 0 else [text]
@@ -107,6 +116,7 @@ def _environment() -> jinja2.Environment:
         lstrip_blocks=True,
     )
     environment.filters |= {"rounded": rounded, "code": _with_code, "quote": quote}
+    environment.filters |= {"significant": significant, "change": _change}
     environment.globals |= {"version": __version__, "SHOWN": SHOWN_ROWS, "FOLDED": FOLDED_ROWS}
     return environment
 

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from floodmark.core.notices import Notice, attach
+from floodmark.core.notices import Notice, attach, note
 from floodmark.core.variables import FLOW, Variable, variable
 from floodmark.stats.distributions import GEV
 from floodmark.stats.frequency import (
@@ -17,7 +17,8 @@ from floodmark.stats.frequency import (
 from floodmark.stats.history import FloodRecord
 from floodmark.stats.likelihood import CensoredSample
 from floodmark.stats.positions import historical_positions
-from floodmark.stats.posterior import Convergence, Sampling, sample_posterior
+from floodmark.stats.posterior import Convergence, Sampling
+from floodmark.stats.quadrature import Quadrature
 
 #: The posterior quantiles that results keep: the median, and the 90 % and 95 % credible limits.
 PROBABILITIES = (0.025, 0.05, 0.5, 0.95, 0.975)
@@ -31,12 +32,13 @@ def posterior_coordinates() -> dict[str, Variable]:
     return {**period_coordinates(), "probability": probability}
 
 
-def convergence_variables(chain: Convergence) -> dict[str, Variable]:
-    """How a chain behaved, for a result."""
+def convergence_variables(chain: Convergence | None) -> dict[str, Variable]:
+    """How a chain behaved, for a result. Quadrature has none, and counts as converged."""
+    r_hat, draws = (chain.r_hat, chain.effective_draws) if chain else (np.nan, np.nan)
     return {
-        "converged": variable((), chain.reached, "1", "whether the chain has converged"),
-        "r_hat": variable((), chain.r_hat, "1", "largest split R-hat"),
-        "effective_draws": variable((), chain.effective_draws, "1", "least effective sample size"),
+        "converged": variable((), not chain or chain.reached, "1", "whether the fit has converged"),
+        "r_hat": variable((), r_hat, "1", "largest split R-hat"),
+        "effective_draws": variable((), draws, "1", "least effective sample size"),
     }
 
 
@@ -44,21 +46,24 @@ def _without_dry_years(sample: CensoredSample) -> tuple[CensoredSample, list[Not
     """A maximum of zero is censored there: as a density, many would draw the scale to zero."""
     dry = int((sample.exact == 0).sum())
     bounded = [*zip(sample.lower, sample.upper, sample.count, strict=True), (-np.inf, 0, dry)]
-    told = Notice(
-        "dry years",
-        f"Years without flow: {dry}. The Bayesian GEV takes them as its share below zero.",
+    told = note(
+        "dry years censored",
+        f"Years without flow: {dry}. A Bayesian GEV takes them as its share below zero.",
     )
     return CensoredSample(sample.exact[sample.exact != 0], bounded), [told] if dry else []
 
 
-def bayesian_curve(record: FloodRecord, sampling: Sampling) -> xr.Dataset:
-    """The posterior median of each flood and its 95 % credible limits, under flat priors.
+def bayesian_curve(
+    record: FloodRecord, solver: Sampling | Quadrature, sample: CensoredSample | None = None
+) -> xr.Dataset:
+    """The posterior median of each flood and its 95 % credible limits, under the `solver`'s priors.
 
     Beside them stand the parameters' medians, the `posterior` quantiles, the curve at the `mode`,
-    the record's floods at their positions, and the chain's diagnostics.
+    the record's floods at their positions, and the chain's diagnostics. A `sample` is fitted in
+    place of the record's own.
     """
-    sample, dry = _without_dry_years(record.sample())
-    fit = sample_posterior(GEV, sample, sampling)
+    sample, dry = _without_dry_years(sample or record.sample())
+    fit = solver.posterior(GEV, sample)
     levels = np.maximum(fit.draws.return_level(CURVE_PERIODS[:, None]), 0)
     posterior = np.quantile(levels, PROBABILITIES, axis=1)
     lower, *_, upper = posterior[:, np.isin(CURVE_PERIODS, DESIGN_PERIODS)]

@@ -21,8 +21,8 @@ CURVE_PERIODS = np.union1d(DESIGN_PERIODS, np.round(1 + np.geomspace(0.05, 999, 
 LIMITS = (0.025, 0.975)
 #: The flag of a fit under which a flood that happened is impossible.
 RULED_OUT = "flood ruled out"
-#: Flags that change how a design flood is shown.
-NOT_CONVERGED, FAR_EXTRAPOLATION = "not converged", "far extrapolation"
+#: The flag of a flood that lies far beyond the record.
+FAR_EXTRAPOLATION = "far extrapolation"
 
 
 def period_coordinates() -> dict[str, Variable]:

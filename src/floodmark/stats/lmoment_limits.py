@@ -41,7 +41,10 @@ def _moments_by_shape(
 def quantile_limits(
     family: type[Distribution], sample: Floats, periods: Floats, rng: np.random.Generator
 ) -> Floats:
-    """The lower and upper 95 % limits, as rows, of the return levels of `sample`."""
+    """The lower and upper 95 % limits, as rows, of the return levels of `sample`.
+
+    `periods` may have a row for each of the `DRAWS`. A period of 1 or less gives a flow of zero.
+    """
     logs = family is LogPearson3
     observed = lmoments(np.log10(sample) if logs else sample)
     shapes = np.zeros(2) if family is Gumbel else _SKEWS if logs else _SHAPES
@@ -60,5 +63,6 @@ def quantile_limits(
     reduced = (_standard(family, shape, 1 - 1 / periods) - between(drawn.l1)) / np.maximum(
         between(drawn.l2), 1e-12
     )
-    limits = observed.l1 + observed.l2 * np.quantile(reduced, LIMITS, axis=0)
+    levels = np.where(periods > 1, observed.l1 + observed.l2 * reduced, -300 * logs)
+    limits = np.quantile(levels, LIMITS, axis=0)
     return 10 ** np.minimum(limits, 300) if logs else limits

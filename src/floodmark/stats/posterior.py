@@ -16,7 +16,6 @@ from floodmark.core.notices import Notice
 from floodmark.stats.arrays import Floats
 from floodmark.stats.distributions import Distribution, floats
 from floodmark.stats.errors import SampleError
-from floodmark.stats.frequency import NOT_CONVERGED
 from floodmark.stats.likelihood import CensoredSample
 from floodmark.stats.maximum_likelihood import Surface, likelihood_surface
 
@@ -44,6 +43,16 @@ class Sampling:
 
     seed: int = 1
     max_steps: int = 8000
+
+    def posterior(
+        self,
+        family: type[Distribution],
+        sample: CensoredSample,
+        threshold: float | None = None,
+        stream: int = 0,
+    ) -> "Posterior":
+        """See `sample_posterior`."""
+        return sample_posterior(family, sample, self, threshold, stream)
 
 
 @dataclass(frozen=True)
@@ -81,19 +90,19 @@ def diagnose(chain: Floats) -> Convergence:
 
 @dataclass(frozen=True)
 class Posterior:
-    """`DRAWS` distributions in random order, the most probable one, and how the chain behaved."""
+    """Distributions in no order, the most probable one, and how their chain behaved, if any."""
 
     draws: Distribution
     mode: Distribution
-    convergence: Convergence
+    convergence: Convergence | None = None
 
     def warnings(self, name: str) -> list[Notice]:
         """What makes the fit called `name` unreliable."""
         found, chain = [], self.convergence
-        if not chain.reached:
+        if chain and not chain.reached:
             found.append(
                 Notice(
-                    NOT_CONVERGED,
+                    "not converged",
                     f"The Bayesian {name} has NOT CONVERGED after {chain.steps} steps (R-hat "
                     f"{chain.r_hat:.2f}, {chain.effective_draws:.0f} effective draws). Do not use "
                     "its numbers; raise fischer.mcmc.max_steps, unless a quick run cut it short.",

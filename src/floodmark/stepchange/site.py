@@ -5,6 +5,7 @@ import pandas as pd
 import xarray as xr
 
 from floodmark.core.notices import Notice, attach, note
+from floodmark.core.variables import variable
 from floodmark.stats.errors import SampleError
 from floodmark.stats.seasons import QUARTERS
 from floodmark.stepchange.case import (
@@ -18,13 +19,16 @@ from floodmark.stepchange.case import (
 )
 from floodmark.stepchange.detector import scan_observed
 from floodmark.stepchange.false_alarms import SMOOTH_LAWS
+from floodmark.stepchange.power import CLEAR, STEEPER, STEP_PERIOD, power_among_rare_floods
 from floodmark.stepchange.quantities import QUANTITIES, as_variables
 from floodmark.stepchange.selection import Selection, snow_share
 
 # Maxima alone give no mean flow, so their own mean is put at this many units of the flow axis.
 MEAN_MAXIMUM = 10
-_CLEAR = 0.05
 _MEDIAN_PERIOD = 2
+# With less power than this, a test that finds nothing has shown nothing.
+_POWERFUL = 0.8
+_RARE_STEP = f"a step to {STEEPER} times the slope beyond {STEP_PERIOD} years"
 
 
 def find_step(maxima: xr.Dataset, settings: Settings, selection: Selection) -> xr.Dataset:
@@ -35,7 +39,10 @@ def find_step(maxima: xr.Dataset, settings: Settings, selection: Selection) -> x
     unit_flow = float(peaks.mean()) / MEAN_MAXIMUM
     numbers = observed_numbers(peaks / unit_flow, unit_flow, settings, settings.rng("annual"))
     numbers = {name: value for name, value in numbers.items() if "_curve_" not in name}
-    notices = [_verdict(numbers, "m³/s")]
+    power = power_among_rare_floods(
+        peaks / unit_flow, settings.criteria, settings.smooth_records, settings.rng("power")
+    )
+    notices = [_verdict(numbers, "m³/s", power)]
     if peaks.size < selection.min_seasons:
         notices.append(
             Notice(
@@ -46,6 +53,9 @@ def find_step(maxima: xr.Dataset, settings: Settings, selection: Selection) -> x
         as_variables(numbers, flow_units="m3 s-1")
         | scan_variables(scan_observed(peaks / unit_flow), settings.criteria),
         attrs={"flow_axis": f"{MEAN_MAXIMUM} × maximum / mean maximum"},
+    )
+    result["power"] = variable(
+        (), power, "1", f"share of records with {_RARE_STEP} in which it is clear"
     )
     return attach(result, notices)
 
@@ -92,7 +102,7 @@ def quantity_table(**columns: xr.Dataset) -> pd.DataFrame:
     return pd.DataFrame(
         {"quantity": name, "description": first[name].long_name, "units": first[name].units}
         | {label: float(result[name]) for label, result in columns.items()}
-        for name in QUANTITIES
+        for name in (*QUANTITIES, "power")
         if name in first
     )
 
@@ -115,16 +125,25 @@ def _snow_warnings(daily: xr.Dataset, selection: Selection) -> list[Notice]:
     return [Notice("snow", f"PHEV has no snow, but {objection}.")] if objection else []
 
 
-def _verdict(numbers: CaseMetrics, units: str) -> Notice:
+def _verdict(numbers: CaseMetrics, units: str, power: float | None = None) -> Notice:
     rates = ", ".join(f"{name} {numbers[f'{law}_rate']:.0%}" for law, name in SMOOTH_LAWS.items())
     chance = f"False-alarm rates on smooth records of {numbers['n_years']} years: {rates}."
-    if not numbers["observed_step"]:
-        return note("no step found", f"No step change is found in the maxima. {chance}")
+    if power is not None:
+        chance += f" Power against {_RARE_STEP}: {power:.0%}."
     p_value, period = numbers["calibrated_p"], numbers["observed_step_period"]
-    weight = "unusual for a smooth curve" if p_value < _CLEAR else "no evidence of a real step"
-    low = " It lies among the small floods." if period < _MEDIAN_PERIOD else ""
+    found = "No step change is found in the maxima."
+    if numbers["observed_step"]:
+        low = " It lies among the small floods." if period < _MEDIAN_PERIOD else ""
+        weight = "unusual for a smooth curve" if p_value < CLEAR else "smooth curves give as much"
+        found = (
+            f"A step change is found at {numbers['observed_step_flow']:.4g} {units}, a return "
+            f"period of {period:.3g} years.{low} Its calibrated p is {p_value:.2g}: {weight}."
+        )
+    if p_value < CLEAR:
+        return note("step found", f"{found} {chance}")
+    if (power or 0) >= _POWERFUL:
+        return note("no clear step", f"{found} {chance}")
     return note(
-        "step found",
-        f"A step change is found at {numbers['observed_step_flow']:.4g} {units}, a return period "
-        f"of {period:.3g} years.{low} {chance} Its calibrated p is {p_value:.2g}: {weight}.",
+        "step test cannot tell",
+        f"{found} The test cannot tell whether there is a step among the rare floods. {chance}",
     )

@@ -78,7 +78,7 @@ def _link(result: xr.Dataset) -> Iterator[Notice]:
         )
     for test, fault in (("p_normal", "are not normal"), ("p_even_spread", "fan out")):
         if link[test] < UNLIKELY:
-            yield Notice(
+            yield note(
                 "residuals",
                 f"The residuals {fault} (p = {link[test]:.2g}), against the model's assumption.",
             )

@@ -6,6 +6,8 @@ import xarray as xr
 from floodmark.core.notices import notices_of, warnings_of
 from floodmark.stats.frequency import DESIGN_PERIODS, design_rows
 
+#: The notes that the outlook's table repeats beside its warnings.
+CAVEATS = ("seasonal floods", "no correlation", "no skill", "residuals", "season over")
 METHODS = {"usual": "seasonal_gumbel", "updated": "seasonal_gumbel_updated"}
 
 
@@ -33,7 +35,9 @@ def outlook_table(update: xr.Dataset) -> pd.DataFrame:
         pre_season_flow=float(update["outlook_flow"]),
         outside_record=bool(update["outside_record"]),
         has_skill=bool(update["has_skill"].sel(response="peak")),
-        warnings=" ".join(notices_of(update)),
+        warnings=" ".join(
+            each for each in notices_of(update) if each.level == "warning" or each.flag in CAVEATS
+        ),
     )
 
 

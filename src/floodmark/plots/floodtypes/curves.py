@@ -22,8 +22,8 @@ _TITLES = {
     "ppwm": "With history, PPWM",
     "ppwm_wang": "With history, Wang's PPWM",
     "ppwm_common": "With history, PPWM, one threshold",
-    "mcmc": "Gauged years, MCMC",
-    "mcmc_hist": "With history, MCMC",
+    "mcmc": "Gauged years, Bayesian",
+    "mcmc_hist": "With history, Bayesian",
 }
 _MOMENT_TITLES = {"ppwm": "PPWM", "ppwm_wang": "Wang's PPWM", "pwm": "PWM"}
 _CAUTION_WIDTH, _CAUTION_LINES = 60, 6

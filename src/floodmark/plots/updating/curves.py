@@ -84,6 +84,8 @@ def _outlook(axes: Axes, update: xr.Dataset) -> str:
     periods, link = update["design_period"], update.sel(response="peak")
     for curve, colour in (("usual", style.BLACK), ("updated", style.BLUE)):
         floods, label = update.sel(curve=curve), f"{curve.capitalize()}, with 95 % limits"
+        if floods["outlook"].isnull().all():
+            continue
         axes.plot(periods, floods["outlook"], color=colour, label=label)
         axes.fill_between(periods, *floods["outlook_limits"], color=colour, alpha=0.13, lw=0)
     _finish(axes, update, float(periods.min()), float(periods.max()))
