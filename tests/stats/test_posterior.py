@@ -65,6 +65,8 @@ def test_every_kind_of_historical_flood_gives_the_integrated_posterior():
 
     curve = bayesian_curve(FloodRecord(record.years, record.peaks, periods, floods), Sampling())
     assert_allclose(q100(curve), q100_on_a_grid(direct, (50, 150), (8, 80), (-0.3, 0.6)), rtol=0.02)
+    stored = curve[["lower", "upper"]].sel(design_period=100).to_array()
+    assert_allclose(stored, q100(curve)[::2])
     assert curve["n_years"] == 271
     assert "flood of 1900 is below" in curve.attrs["warnings"]
 
