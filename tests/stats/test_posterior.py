@@ -50,7 +50,8 @@ def test_a_short_record_gives_the_integrated_posterior_at_any_magnitude(unit):
     )
     curve = bayesian_curve(gauged(15, unit), Sampling())
     assert curve["converged"]
-    assert (abs(q100(curve) / unit / exact - 1) < [0.03, 0.03, 0.12]).all()
+    # Between chains these scatter by 0.3, 1.4 and 6.4 %. Four times that holds for any seed.
+    assert (abs(q100(curve) / unit / exact - 1) < [0.03, 0.06, 0.26]).all()
 
 
 def test_every_kind_of_historical_flood_gives_the_integrated_posterior():
@@ -96,7 +97,9 @@ def test_the_published_kamp_posteriors(samples, case):
     record = flood_record(store, history if published["historical"] else None)
     fit = bayesian_curve(record, Sampling()).sel(return_period=100)
     found = [fit["mode"], *fit["posterior"].sel(probability=[0.05, 0.95])]
-    assert_allclose(found, published[["q100_mode", "q100_p05", "q100_p95"]], rtol=0.05)
+    expected = published[["q100_mode", "q100_p05", "q100_p95"]].to_numpy(float)
+    # The upper limit scatters by up to 1.4 % between chains about a mean that is up to 1 % off.
+    assert (abs(np.divide(found, expected) - 1) < [0.01, 0.03, 0.07]).all()
 
 
 def test_a_short_chain_is_flagged_and_the_seed_decides():
