@@ -49,7 +49,9 @@ rule read_longfield_sites:
 
 rule read_national:
     input:
-        raw=public_files("nrfa", "nrfa/AMSP.RData", "nrfa/NRFAData.RData", "nrfa/QMEDData.RData"),
+        raw=public_files(
+            "nrfa", "nrfa/AMSP.RData", "nrfa/NRFAData.RData", "nrfa/QMEDData.RData", "nrfa/QMEDData_1.0.2.rda"
+        ),
     output:
         national=NATIONAL_STORE,
     log:

@@ -6,11 +6,13 @@ from floodmark.core.layouts import maxima_store
 from floodmark.core.variables import rows_of
 from floodmark.feh import index_flood, limits, pooling
 from floodmark.feh.analysis import pool_site
+from floodmark.feh.descriptors import urban_qmed_factor
 from floodmark.feh.growth import growth_curves
 from floodmark.io.descriptors import descriptors_store
 from floodmark.io.errors import InputError
 from floodmark.io.national import (
     national_store,
+    read_donors,
     read_station_maxima,
     read_stations,
     station_maxima,
@@ -41,8 +43,9 @@ def gauge(years):
 
 @pytest.fixture(scope="module")
 def archive(mirror):
-    stations = [read_stations(mirror(f"nrfa/{name}Data.RData")) for name in ("NRFA", "QMED")]
-    return *stations, read_station_maxima(mirror("nrfa/AMSP.RData"))
+    donors = read_donors(mirror("nrfa/QMEDData.RData"), mirror("nrfa/QMEDData_1.0.2.rda"))
+    stations = read_stations(mirror("nrfa/NRFAData.RData"))
+    return stations, donors, read_station_maxima(mirror("nrfa/AMSP.RData"))
 
 
 def test_descriptors_alone_give_the_growth_curve_of_the_stations():
@@ -99,8 +102,17 @@ def test_a_station_is_not_pooled_with_itself():
 
 def test_a_town_raises_qmed_and_flattens_the_curve():
     rural, urban = pool(urbext2000=0.03), pool(urbext2000=0.2)
-    assert urban["qmed"] / rural["qmed"] == pytest.approx(1.2**0.37 * 1.094**2.16)
+    assert urban["qmed"] / rural["qmed"] == pytest.approx(1.094**1.25 * 1.08616**1.33, rel=1e-4)
     assert urban["l_cv"] / rural["l_cv"] == pytest.approx(0.5547**0.2)
+
+
+def test_a_town_on_permeable_ground_has_a_bounded_factor():
+    """By hand, 1.094^1.25 × 1.851^1.33. Kjeldsen's form of 2010 gives 9.78."""
+    chalk = {"area": 50, "saar": 750, "bfihost": 0.95}
+    factor = pool(**chalk, urbext2000=0.2)["qmed"] / pool(**chalk, urbext2000=0)["qmed"]
+    assert factor == pytest.approx(2.54, abs=0.005)
+    assert urban_qmed_factor(0.2, 0.999) < 5
+    assert urban_qmed_factor(0, 0.95) == 1
 
 
 @pytest.mark.parametrize(
@@ -166,6 +178,26 @@ def test_donors_improve_qmed_and_its_limits_cover_at_stations_left_out(archive):
     ]
     assert adjusted.std() < plain.std()
     assert 0.9 < (abs(plain) < np.log(limits.ungauged_factors(2)[1])).mean() < 0.99
+
+
+def test_urban_qmed_on_permeable_ground_is_near_the_gauged_one(archive):
+    towns = rows_of(national_store(*archive), "donor").query("urbext2000 > 0.03 and bfihost > 0.8")
+    factors = urban_qmed_factor(towns["urbext2000"], towns["bfihost"])
+    errors = np.log(index_flood.rural_qmed(towns) * factors / towns["qmed"])
+    assert len(towns) == 10
+    assert np.exp(errors.mean()) == pytest.approx(1.08, abs=0.01)
+
+
+def test_northern_irish_donors_stand_at_their_centroids_or_are_none(archive, mirror):
+    stations = rows_of(national_store(*archive), "donor")
+    camowen = {"easting": 69_141, "northing": 532_661}
+    donors = index_flood.nearest_donors(camowen, stations, 60).set_index("number")
+    assert donors["km"][201005] < 0.01
+    unplaced = {201002, 201007, 203027, 206004}
+    assert set(stations.query("number > 200_000 and easting.isna()")["number"]) == unplaced
+    assert not unplaced & set(donors.index)
+    british = read_stations(mirror("nrfa/QMEDData.RData")).query("index < 200_000")
+    assert archive[1].loc[british.index].equals(british)
 
 
 def test_montford_gives_the_enhanced_single_site_of_table_1(archive, mirror):

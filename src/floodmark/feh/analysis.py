@@ -1,5 +1,7 @@
 """A site's flood frequency curve by the FEH statistical method, as a result."""
 
+from typing import NamedTuple
+
 import numpy as np
 import pandas as pd
 import xarray as xr
@@ -95,11 +97,7 @@ def _group(
         candidates = pd.concat([pd.DataFrame([first]), candidates])
     group = pooling.pooling_group(candidates)
     weights = pooling.pooling_weights(group["distance"], group["years"], bool(peaks.size))
-    return group.assign(
-        l_cv_weight=weights[0],
-        l_skewness_weight=weights[1],
-        discordancy=homogeneity.discordancy(group[pooling.RATIOS]),
-    )
+    return group.assign(l_cv_weight=weights[0], l_skewness_weight=weights[1])
 
 
 def _gauged_peaks(maxima: xr.Dataset | None, warnings: list[Notice]) -> Floats:
@@ -126,7 +124,7 @@ def _qmed(
     site: Site, peaks: Floats, stations: pd.DataFrame, warnings: list[Notice]
 ) -> tuple[float, pd.DataFrame]:
     """QMED as gauged, else as given, else from descriptors; and the donors that adjusted it."""
-    no_donors = index_flood.nearest_donors(site, stations, 0)
+    no_donors = pd.DataFrame()
     if peaks.size:
         if not np.isnan(site["qmed"]):
             warnings.append(
@@ -181,6 +179,30 @@ def _group_warnings(site: Site, group: pd.DataFrame, h2: float) -> list[Notice]:
     return warnings
 
 
+class Estimate(NamedTuple):
+    """QMED (m3/s), the pooled L-CV and L-skewness, and what they were made from."""
+
+    qmed: float
+    ratios: tuple[float, float]
+    peaks: Floats
+    group: pd.DataFrame
+    donors: pd.DataFrame
+    warnings: list[Notice]
+
+
+def pooled_estimate(
+    site: Site, stations: pd.DataFrame, donors: pd.DataFrame, maxima: xr.Dataset | None
+) -> Estimate:
+    """The method without its limits and checks. The `stations` come with their ratios."""
+    warnings: list[Notice] = []
+    peaks = _gauged_peaks(maxima, warnings)
+    qmed, donors = _qmed(site, peaks, donors, warnings)
+    group = _group(site, stations, peaks, warnings)
+    rural = [group[name] @ group[f"{name}_weight"] for name in ("l_cv", "l_skewness")]
+    ratios = descriptors.urban_ratios(rural[0], rural[1], descriptors.urban_extent(site))
+    return Estimate(qmed, ratios, peaks, group, donors, warnings)
+
+
 def pool_site(
     site_descriptors: xr.Dataset,
     national: xr.Dataset,
@@ -202,12 +224,11 @@ def pool_site(
     descriptors.require(site, descriptors.SIMILARITY, "FEH pooling")
     records = pooling.station_ratios(rows_of(national, "record"), site["last_year"])
     stations = rows_of(national, "station").merge(records, on="number")
-    warnings = descriptors.range_warnings(site, stations)
-    peaks = _gauged_peaks(maxima, warnings)
-    qmed, donors = _qmed(site, peaks, rows_of(national, "donor"), warnings)
-    group = _group(site, stations, peaks, warnings)
-    rural = [group[name] @ group[f"{name}_weight"] for name in ("l_cv", "l_skewness")]
-    ratios = descriptors.urban_ratios(rural[0], rural[1], descriptors.urban_extent(site))
+    qmed, ratios, peaks, group, donors, warnings = pooled_estimate(
+        site, stations, rows_of(national, "donor"), maxima
+    )
+    warnings = [*descriptors.range_warnings(site, stations), *warnings]
+    group = group.assign(discordancy=homogeneity.discordancy(group[pooling.RATIOS]))
     h1, h2 = homogeneity.heterogeneity(group[pooling.RATIOS], group["years"], rng)
     factors = None
     if peaks.size:

@@ -73,8 +73,13 @@ def urban_extent(site: Site) -> float:
 
 
 def urban_qmed_factor(extent: float, bfihost: float) -> float:
-    """The ratio of urban to rural QMED (Kjeldsen, 2010)."""
-    return (1 + extent) ** 0.37 * (1 + 0.47 * extent * bfihost / (1 - bfihost)) ** 2.16
+    """The ratio of urban to rural QMED, as in WINFAP 4.
+
+    Paved ground sheds 70 % of the rain, and the rest the percentage that BFIHOST implies. Unlike
+    Kjeldsen's (2010) form, this stays bounded on permeable ground.
+    """
+    paved, rural_runoff = 0.47 * extent, 69.366 - 65.686 * bfihost
+    return (1 + paved) ** 1.25 * (1 + paved * (70 / rural_runoff - 1)) ** 1.33
 
 
 def urban_ratios(l_cv: float, l_skewness: float, extent: float) -> tuple[float, float]:

@@ -24,15 +24,18 @@ def record_ratios(peaks: ArrayLike) -> dict[str, float]:
 
 def station_ratios(maxima: pd.DataFrame, last_year: float = np.nan) -> pd.DataFrame:
     """`record_ratios` by station `number` up to `last_year`, where records are long enough."""
-    records = maxima[~(maxima["year"] > last_year)].groupby("station")["peak"]
-    return pd.DataFrame(
-        [
-            {"number": number, **record_ratios(peaks.to_numpy())}
-            for number, peaks in records
-            if peaks.size >= FEWEST_YEARS
-        ],
-        columns=["number", "years", *RATIOS],
-    )
+    used = ~(maxima["year"].to_numpy() > last_year)
+    stations, peaks = maxima["station"].to_numpy()[used], maxima["peak"].to_numpy()[used]
+    peaks = peaks[np.argsort(stations, kind="stable")]
+    numbers, years = np.unique(stations, return_counts=True)
+    starts, long = years.cumsum() - years, years >= FEWEST_YEARS
+    ratios = np.empty((len(RATIOS), years.size))
+    # Records of one length are taken together, which is much faster than one by one.
+    for length in np.unique(years[long]):
+        moments = lmoments(peaks[starts[years == length, None] + np.arange(length)])
+        ratios[:, years == length] = moments.t2, moments.t3, moments.t4
+    named = dict(zip(RATIOS, ratios[:, long], strict=True))
+    return pd.DataFrame({"number": numbers[long], "years": years[long], **named})
 
 
 def pooling_group(candidates: pd.DataFrame) -> pd.DataFrame:

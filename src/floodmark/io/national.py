@@ -1,4 +1,4 @@
-"""The UK's national peak-flow data: the three registered R data frames, and their stores."""
+"""The UK's national peak-flow data: the registered R data frames, and their stores."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -26,6 +26,7 @@ _MAXIMA = {
 }
 _MISSING = -9999
 _OCTOBER = 10
+_FIRST_IRISH_STATION = 200_000
 
 
 def _frame(path: str | Path) -> pd.DataFrame:
@@ -37,6 +38,18 @@ def read_stations(path: str | Path) -> pd.DataFrame:
     """Descriptors and statistics by station number; NaN where one is missing."""
     stations = _frame(path).astype(float)
     return stations.mask(stations == _MISSING).set_axis(stations.index.astype(int))
+
+
+def read_donors(path: str | Path, centroids: str | Path) -> pd.DataFrame:
+    """`read_stations`, with the Northern Irish stations at their `centroids` in a later table.
+
+    The table at `path` has them up to 37 km astray. One that the later table lacks has no
+    position, and so is never a donor.
+    """
+    donors, position = read_stations(path), ["X", "Y"]
+    irish = donors.index[donors.index >= _FIRST_IRISH_STATION]
+    donors.loc[irish, position] = read_stations(centroids)[position].reindex(irish)
+    return donors
 
 
 def read_station_maxima(path: str | Path) -> pd.DataFrame:

@@ -39,7 +39,7 @@ def read_national(raw: RawInput) -> xr.Dataset:
         return national.national_store(stations, stations, maxima)
     return national.national_store(
         national.read_stations(raw.path("nrfa/NRFAData.RData")),
-        national.read_stations(raw.path("nrfa/QMEDData.RData")),
+        national.read_donors(raw.path("nrfa/QMEDData.RData"), raw.path("nrfa/QMEDData_1.0.2.rda")),
         national.read_station_maxima(raw.path("nrfa/AMSP.RData")),
     )
 
