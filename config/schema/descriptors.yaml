@@ -1,8 +1,8 @@
-description: FEH descriptors of a UK catchment, from a .CD3 file or as values. A value beats the file's.
+description: FEH descriptors of a UK catchment, from a .CD3 or XML file or as values. A value beats the file's.
 type: object
 additionalProperties: false
 properties:
-  file: {description: Path of a .CD3 file., type: string, minLength: 1}
+  file: {description: Path of a .CD3 or XML file., type: string, minLength: 1}
   area: {description: "AREA, in km².", type: number}
   saar: {description: "SAAR, the average annual rainfall of 1961 to 1990 in mm.", type: number}
   farl: {description: "FARL, the index of attenuation by reservoirs and lakes.", type: number}

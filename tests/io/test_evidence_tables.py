@@ -6,15 +6,6 @@ from floodmark.io.errors import InputError
 from floodmark.io.events import read_events
 
 
-@pytest.fixture
-def spec(tmp_path):
-    def write(text):
-        (tmp_path / "table.csv").write_text(text, encoding="utf-8")
-        return {"file": tmp_path / "table.csv"}
-
-    return write
-
-
 def test_spellings_of_one_label_are_one_type_or_one_flood(spec):
     labels = ["dégel a", "De\u0301gel\xa0A", "DÉGEL  a"]
     rows = "".join(f"199{k}-03-01,199{k},5,{label}\n" for k, label in enumerate(labels))

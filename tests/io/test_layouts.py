@@ -21,15 +21,6 @@ def rows(template, values=(1.5, 2, 3), first=1):
     return "".join(template.format(d=d, v=v) + "\n" for d, v in enumerate(values, first))
 
 
-@pytest.fixture
-def spec(tmp_path):
-    def make(text, **keys):
-        (tmp_path / "q.csv").write_text(text, encoding="utf-8")
-        return {"file": tmp_path / "q.csv", **keys}
-
-    return make
-
-
 NRFA = "station,id,54005\ndataType,name,Gauged Daily Flow\ndataType,units,m3/s\n"
 SAME = {
     "no header": (rows("@,{v}"), SI),
@@ -93,7 +84,7 @@ REFUSED = {
     "units clash": (HEAD + rows("@,{v}"), {"units": "cfs"}, 1, "m3/s, but `units` says cfs"),
     "unit column clash": ("date,q,unit\n" + rows("@,{v},cfs"), SI, 1, "cfs, but `units`"),
     "unit changes": ("date,q,unit\n" + rows("@,{v}", ("1,m3/s", "9,l/s")), SI, 3, "changes"),
-    "scaled": ("date,flow 10³ m3/s\n" + rows("@,{v}"), {}, 1, "not a known unit.*`units`"),
+    "scaled": ("date,flow (m3/s x 1000)\n" + rows("@,{v}"), {}, 1, "not a known unit.*`units`"),
     "no area": ("date,flow (mm/day)\n" + rows("@,{v}"), {}, 1, "`area_km2`"),
     "monthly": (HEAD + rows("2001-{d:02}-01,{v}"), {}, 1, "monthly data.*'flow"),
     "water year": ("water year,month,day,q\n" + rows("2001,10,{d},{v}"), SI, 1, "`date_column`"),

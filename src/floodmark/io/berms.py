@@ -7,6 +7,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from floodmark.io.parse import units
+from floodmark.io.parse.column_units import file_unit, settle_unit
 from floodmark.io.parse.columns import Spec
 from floodmark.io.parse.detect import open_table
 from floodmark.io.parse.measures import METRES, SQUARE_METRES, has_measure, measure
@@ -63,14 +64,16 @@ def _peaks(table: Table, spec: Spec) -> NDArray[np.float64]:
                 f"if {unread[0]!r} holds the discharges, set `column`; else rename it"
             )
         return np.full(len(table), np.nan)
-    stated = table.unit(*names)
-    unit = spec.get("units") or stated
-    if not unit or units.kind(unit) != "flow":
-        raise table.error("the discharges need a unit of flow; set `units`, such as m3/s")
-    if stated and units.kind(stated) == "flow" and not units.same(unit, stated, "discharge"):
-        raise table.error(f"the file gives discharges in {stated}, but `units` says {unit}")
+    position = table.position(*names)
+    stated = file_unit(table, position, "discharge")
+    unit = settle_unit(table, spec.get("units"), stated, table.columns[position], "discharge")
+    if units.kind(unit) != "flow":
+        raise table.error("the discharges need a unit of flow; set `units`")
     peaks = table.numbers(*names)
     table.refuse_first(peaks <= 0, "a discharge must be above zero, not {}", peaks)
+    table.note(
+        "column read", f"Column {table.columns[position]!r} is read as peak discharge in {unit}."
+    )
     if not units.same(unit, "m3/s", "discharge"):
         table.note("unit converted", f"Converted from {unit} to m3/s.")
     return units.convert(peaks, unit, "discharge")

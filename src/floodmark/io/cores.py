@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from floodmark.io.parse.column_units import FACTOR
 from floodmark.io.parse.columns import Spec
 from floodmark.io.parse.detect import open_table
 from floodmark.io.parse.measures import listed_lines, measure
@@ -14,6 +15,7 @@ from floodmark.io.parse.table import Table, name_key
 #: The year from which ages before present (BP) count.
 PRESENT = 1950
 
+_ORIGINS = {"BP": PRESENT, "b2k": 2000}
 _CENTIMETRES = {"cm": 1.0, "mm": 0.1, "m": 100.0}
 _DEPTH = ("depth", "strat depth", "composite depth", "position")
 _VALID = ("validity", "valid")
@@ -64,15 +66,41 @@ def _years(table: Table, spec: Spec) -> NDArray[np.float64]:
     if "column" not in spec and not table.has(*names):
         raise table.error(f"set `column` to the one with the ages: {table.listing()}")
     column = table.columns[table.position(*names)]
-    unit = name_key(spec.get("units") or f"{column} {table.unit(*names) or ''}")
-    if re.search(r"14 ?c|\bc ?14|radiocarbon|uncal", f"{unit} {name_key(column)}"):
+    stated, given = column, spec.get("units", "")
+    if (unit := table.unit(*names)) and unit not in column:
+        stated += f" ({unit})"
+    if re.search(r"14 ?c|\bc ?14|radiocarbon|uncal", name_key(f"{stated} {given}")):
         raise table.error(f"column {column!r} holds radiocarbon ages; calibrate them first")
-    values = table.numbers(*names)
-    if re.search(r"\b(cal)?bp\b", unit):
-        return PRESENT - values * (1000 if re.search(r"\b(ka|kyrs?|ky)\b", unit) else 1)
-    if unit == "year" or re.search(r"\b(ce|ad)\b", unit):
-        return values
-    raise table.error(f"column {column!r} does not say how it counts; set `units` to cal BP or CE")
+    (era, factor), (given_era, given_factor) = _reckoning(table, stated), _reckoning(table, given)
+    if given and ((era and era != given_era) or ((era or factor != 1) and factor != given_factor)):
+        raise table.error(
+            f"the header says {stated.strip()!r}, but `units` says {given}; correct one"
+        )
+    if given:
+        era, factor = given_era, given_factor
+    if era is None and name_key(given or stated) != "year":
+        raise table.error(
+            f"column {column!r} does not say from when it counts; "
+            "set `units` to its era (BP, b2k or CE), with any factor"
+        )
+    unit = f"{'thousands of ' * (factor > 1)}years {era or 'CE'}"
+    table.note("column read", f"Column {column!r} is read as {unit}.")
+    values = table.numbers(*names) * factor
+    return _ORIGINS[era] - values if era in _ORIGINS else values
+
+
+def _reckoning(table: Table, text: str) -> tuple[str | None, int]:
+    """The era that a name or unit speaks of, and the years in one of its steps."""
+    words = re.sub(r"(?<=[a-z])(?=bp\b)|(?<=\bcal)(?=[kya])", " ", name_key(text))
+    eras = {"BP": r"bp|before present", "b2k": "b2k", "CE": "ce|ad"}
+    era = next((era for era, form in eras.items() if re.search(rf"\b({form})\b", words)), None)
+    thousands = (
+        r"\b(k ?(a|y|yrs?|years?|cal)|kilo ?(years?|annum)|thousands?|x?(10 ?3|1 ?000|1e3))\b"
+    )
+    rest = re.sub(thousands, "", words)
+    if re.search(r"\b(ma|myrs?)\b", rest) or (rest == words and FACTOR.search(text)):
+        raise table.error(f"{text.strip()!r} counts in steps other than years or thousands of them")
+    return era, 1 if rest == words else 1000
 
 
 def read_ages(spec: Spec) -> pd.DataFrame:

@@ -20,7 +20,7 @@ def _dated_peaks(readings: Readings, area_km2: float | None) -> pd.DataFrame:
 
 def read_dated_peaks(spec: Spec, area_km2: float | None = None) -> pd.Series:
     """Instantaneous peaks in m3/s by day. Rows without one are left out."""
-    readings = take_readings(open_table(spec), spec, "discharge")
+    readings = take_readings(open_table(spec), spec, "discharge", peaks=True)
     peaks = _dated_peaks(readings, area_km2).dropna().groupby("date")["peak"].max()
     return readings.table.noted(peaks)
 
@@ -30,7 +30,7 @@ def read_events(spec: Spec, area_km2: float | None = None) -> pd.DataFrame:
 
     Types are the user's own labels, in capitals so that r1 and R1 are one type.
     """
-    readings = take_readings(open_table(spec), spec, "discharge")
+    readings = take_readings(open_table(spec), spec, "discharge", peaks=True)
     table, events = readings.table, _dated_peaks(readings, area_km2)
     names = (spec["type_column"],) if "type_column" in spec else _TYPE_NAMES
     events["type"] = table.labels(*names)

@@ -37,7 +37,10 @@ def read_peaks(
     peak           m3/s
     status         systematic; below or above (a gauged year whose peak is only bounded by `peak`);
                    historic, opportunistic, dam_failure or rejected (outside the gauged series)
-    codes          USGS qualification codes, with commas between them
+    bound          below or above if the flood was less or more than `peak`, whatever its status;
+                   otherwise empty
+    codes          USGS qualification codes, with commas between them. A qualifier of the Water
+                   Data API becomes its code, or stays a word if it has none
     highest_since  the year since which this peak is the highest, or NaN
     start_year     the calendar year in which the water year starts: the NRFA's name for it
 
@@ -45,5 +48,5 @@ def read_peaks(
     `attrs["unsized_years"]` has the water years of the rows without a discharge.
     The other `attrs` are those of `read_daily`.
     """
-    readings = take_readings(open_table(spec), spec, "discharge")
+    readings = take_readings(open_table(spec), spec, "discharge", peaks=True)
     return annual_peaks(readings, area_km2, water_year_start)

@@ -7,13 +7,14 @@ import pandas as pd
 
 from floodmark.io.daily import daily_values
 from floodmark.io.errors import InputError
-from floodmark.io.formats import archives, nrfa
-from floodmark.io.parse import columns, date_columns, units
+from floodmark.io.formats import archives, feh, nrfa
+from floodmark.io.parse import columns, date_columns, names, series, units
 from floodmark.io.parse.columns import Spec
 from floodmark.io.parse.detect import open_table
 from floodmark.io.parse.numbers import is_number
 from floodmark.io.parse.readings import Readings, take_readings
 from floodmark.io.parse.table import Table, bare_key
+from floodmark.io.parse.wide import unfold
 from floodmark.io.peaks import annual_peaks
 from floodmark.io.records import daily_series
 
@@ -23,13 +24,13 @@ Facts = list[tuple[str, str]]
 def as_csv(spec: Spec, quantity: str | None, area_km2: float | None, start: int | None) -> str:
     """`date,value` in the quantity's target unit, without missing or rejected values."""
     readings = _readings(open_table(spec), spec, quantity)
-    if _is_annual(readings):
+    if readings.peaks:
         peaks = _peaks(readings, area_km2, start)
         peaks = peaks[peaks["status"] != "rejected"]
         pairs = zip(peaks["date"], peaks["peak"], strict=True)
     else:
-        series = daily_series(readings, area_km2).dropna()
-        pairs = zip(series.index.strftime("%Y-%m-%d"), series, strict=True)
+        days = daily_series(readings, area_km2).dropna()
+        pairs = zip(days.index.strftime("%Y-%m-%d"), days, strict=True)
     return "\n".join(["date,value", *(f"{date},{value:.12g}" for date, value in pairs)])
 
 
@@ -42,7 +43,9 @@ def describe(spec: Spec, quantity: str | None, area_km2: float | None, start: in
         facts = _table_facts(table)
     head = [("file", str(table.path)), ("format", table.format), ("encoding", table.encoding)]
     head += [
-        (key.replace("_", " "), text) for key, text in table.facts.items() if key != "rejected"
+        (key.replace("_", " "), text)
+        for key, text in table.facts.items()
+        if key not in ("rejected", "unit")
     ]
     lines = [*head, *facts, *((notice.level, notice) for notice in table.notes)]
     return "\n".join(f"{label + ':':<12} {_printable(text)}" for label, text in lines if text)
@@ -54,31 +57,34 @@ def _printable(text: str) -> str:
 
 def _is_record(table: Table, spec: Spec) -> bool:
     """Dated values, as against a table of varves, ages or descriptors."""
-    if table.format in (archives.PANGAEA, archives.NOAA, nrfa.DESCRIPTORS):
+    if table.format in (archives.PANGAEA.name, archives.NOAA.name, nrfa.DESCRIPTORS, feh.XML.name):
         return False
     if not any(is_number(cell) for cells in table.cells for cell in cells[:200]):
         return True  # to be refused with the cause
+    table = unfold(replace(table, notes=[]), spec.get("date_order"))
     dated = date_columns.find_dates(table, spec)
-    named = any(columns.quantity_of(name) in units.TARGETS for name in table.columns)
-    yearly = len(dated) == 1 and bare_key(table.columns[dated[0]]) in columns.YEAR
+    named = not _spoken(table, spec).isdisjoint(units.TARGETS)
+    yearly = len(dated) == 1 and bare_key(table.columns[dated[0]]) in names.YEAR
     return bool(dated) and (named or not yearly or len(table.columns) == 2)
 
 
+def _spoken(table: Table, spec: Spec) -> set[str | None]:
+    """The quantities that the file's columns, rows and header speak of."""
+    if "column" in spec and table.has(spec["column"]):
+        positions = [table.position(spec["column"])]
+    else:
+        positions = [] if table.form.columns else list(range(len(table.columns)))
+    labels = [code for p in series.label_columns(table) for code in set(table.cells[p])]
+    labels += [table.facts.get("parameter", ""), *([] if "column" in spec else table.roles)]
+    spoken = {names.quantity_of(series.meaning_of(table, label)) for label in labels}
+    return spoken | {columns.quantity_at(table, position) for position in positions}
+
+
 def _readings(table: Table, spec: Spec, quantity: str | None) -> Readings:
-    names = [spec["column"]] if "column" in spec else [*table.roles, *table.columns]
-    spoken = {columns.quantity_of(name) for name in names}
+    spoken = _spoken(table, spec)
     possible = [q for q in units.TARGETS if units.fits(spec.get("units", units.TARGETS[q]), q)]
     guesses = [q for q in possible if q in spoken] + possible + ["discharge"]
-    return take_readings(table, spec, quantity or guesses[0])
-
-
-def _is_annual(readings: Readings) -> bool:
-    if "water_year_start" in readings.table.facts:
-        return True
-    steps = np.diff(np.unique(readings.dates.days())).astype(int)
-    yearly = np.median(steps) > 150 if steps.size else (readings.dates.day == 0).all()
-    crowded = len(readings.values) > 20 * (steps.size + 1)  # many rows a year are no maxima
-    return readings.quantity == "discharge" and bool(yearly) and not crowded
+    return take_readings(table, spec, quantity or guesses[0], peaks=None)
 
 
 def _peaks(readings: Readings, area_km2: float | None, start: int | None) -> pd.DataFrame:
@@ -102,7 +108,7 @@ def _peaks(readings: Readings, area_km2: float | None, start: int | None) -> pd.
 def _record_facts(readings: Readings, area_km2: float | None, start: int | None) -> Facts:
     table, unit = readings.table, units.TARGETS[readings.quantity]
     needs_area = readings.quantity == "discharge" and units.kind(readings.unit) != "flow"
-    if _is_annual(readings):
+    if readings.peaks:
         peaks = _peaks(readings, area_km2, start)
         values = peaks.set_index("date")["peak"]
         years = peaks["water_year"]

@@ -2,6 +2,7 @@
 
 import re
 
+from floodmark.io.parse.format import Format
 from floodmark.io.parse.table import Table
 
 _LABELS = {
@@ -15,16 +16,14 @@ _LABELS = {
 }
 
 
-def describe(table: Table) -> None:
-    """Check a GRDC table and name its discharge column; leave any other as it is."""
+def _describe(table: Table) -> None:
+    """Check a GRDC table and name its discharge column."""
     header = "\n".join(table.preamble)
     fields = {
         key: found[1].strip(' ;,\t"')
         for key, label in _LABELS.items()
         if (found := re.search(rf"^{label}[^:\n]*:(.*)$", header, re.IGNORECASE | re.MULTILINE))
     }
-    if "station" not in fields:
-        return
     content = fields.pop("content", "")
     if "monthly" in content.casefold() or not table.has("calculated", "value"):
         raise table.error(
@@ -37,7 +36,6 @@ def describe(table: Table) -> None:
             -1,
         )
     position = table.position("calculated", "value")
-    table.format = "GRDC daily"
     if not any("," in cell for cell in table.cells[position]):
         table.decimal = table.decimal or "."
     table.roles["discharge"] = table.columns[position]
@@ -52,3 +50,6 @@ def describe(table: Table) -> None:
             "doubtful values",
             f"Values whose use the provider does not recommend (flag 99), kept: {doubted}.",
         )
+
+
+FORMATS = (Format("GRDC daily", signature=r"^\W*GRDC-No[^:\n]*:", finish=_describe),)

@@ -7,6 +7,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from floodmark.io.errors import InputError
+from floodmark.io.parse.format import Format
 from floodmark.io.parse.table import Table
 from floodmark.io.parse.text import FilePath, read_text
 
@@ -48,15 +49,13 @@ def read_gauge_list(path: FilePath) -> pd.DataFrame:
     return pd.DataFrame(list(rows.values()), list(rows), ["longitude", "latitude", "area_km2"])
 
 
-def read_as_table(lines: list[str], path: FilePath) -> Table | None:
-    """A .dly file as a table, with the mean of the two temperatures; None for other text."""
-    if not any(_ROW.fullmatch(line) for line in lines[:20]):
-        return None
-    frame, numbers = _parse(lines, path)
+def _read_table(text: str, path: FilePath) -> Table:
+    """A .dly file as a table, with the mean of the two temperatures."""
+    frame, numbers = _parse(text.split("\n"), path)
     frame = with_mean_temperature(frame)
     cells = [frame[name].to_numpy().astype(str).tolist() for name in frame]
     days = frame.index.to_numpy().astype("datetime64[D]").astype(str).tolist()
-    table = Table(path, ["date", *frame], [days, *cells], numbers, "MOPEX daily", decimal=".")
+    table = Table(path, ["date", *frame], [days, *cells], numbers, decimal=".")
     table.units = dict(enumerate(["mm/day"] * 3 + ["degC"] * 3, 1))
     table.roles = {"discharge": "flow", "precipitation": "precipitation", "temperature": "tmean"}
     table.note(
@@ -92,3 +91,6 @@ def _parse(lines: list[str], path: FilePath) -> tuple[pd.DataFrame, NDArray[np.i
     values[:, :3][values[:, :3] < 0] = np.nan
     values[values == -99] = np.nan
     return pd.DataFrame(values, pd.DatetimeIndex(days, name="date"), list(_VALUES)), numbers
+
+
+FORMATS = (Format("MOPEX daily", signature=rf"\A(.*\n){{0,19}}{_ROW.pattern}$", read=_read_table),)

@@ -1,5 +1,7 @@
 """NetCDF time series that follow the CF conventions."""
 
+import datetime
+import re
 from typing import Any
 
 import numpy as np
@@ -42,7 +44,12 @@ def _table(dataset: Any, path: FilePath, station: str | None) -> Table:
     if time.size == 0:
         raise InputError("the file holds no values", path)
     table = Table(
-        path, ["date"], [_dates(time, path)], np.arange(1, time.size + 1), "NetCDF", decimal="."
+        path,
+        ["date"],
+        [_dates(dataset, time, path)],
+        np.arange(1, time.size + 1),
+        "NetCDF",
+        decimal=".",
     )
     roles: dict[str, list[str]] = {}
     for variable in variables:
@@ -59,6 +66,9 @@ def _table(dataset: Any, path: FilePath, station: str | None) -> Table:
         if unit := str(getattr(variable, "units", "")):
             table.units[len(table.columns)] = unit
         table.columns.append(variable.name)
+        methods = str(getattr(variable, "cell_methods", ""))
+        if found := re.search(rf"\b({axis}|time): *(maximum|minimum)", methods):
+            table.meanings[variable.name] = f"{found[2]} of {variable.name}"
         table.cells.append(
             np.where(np.ma.getmaskarray(values), "", values.data.astype(str)).tolist()
         )
@@ -70,15 +80,26 @@ def _table(dataset: Any, path: FilePath, station: str | None) -> Table:
     return table
 
 
-def _dates(time: Any, path: FilePath) -> list[str]:
+def _dates(dataset: Any, time: Any, path: FilePath) -> list[str]:
+    """Times on the clock of the epoch. One at the end of its bounds moves into them."""
     import netCDF4
 
     calendar, steps = getattr(time, "calendar", "standard"), time[:]
     if calendar == "360_day" or np.ma.is_masked(steps) or not np.isfinite(steps).all():
         raise InputError("the time axis has gaps or a 360-day calendar, so no real dates", path)
+    bounds = dataset.variables.get(getattr(time, "bounds", None))
+    zone = r"(?<=\d\d:\d\d)(:\d\d(\.\d*)?)? *(UTC|GMT|Z)? *[+-]\d\d?(:?\d\d)?$"
+    epoch = re.sub(zone, r"\1", time.units.strip())
+    if bounds is not None and bounds.shape == (time.size, 2):
+        first, last = np.sort(np.ma.filled(bounds[:].astype(float), np.nan)).T
+        origin: Any = netCDF4.num2date(np.array(0), epoch, calendar)
+        day = netCDF4.date2num(origin + datetime.timedelta(1), epoch, calendar)
+        # A day from 09:00 to 09:00 is dated by its middle, a shorter step by its start.
+        inside = np.where(last - first >= day, (first + last) / 2, first)
+        steps = np.where(steps == last, inside, steps)
     return [
         stamp.isoformat(" ", "seconds")
-        for stamp in np.ravel(np.asarray(netCDF4.num2date(steps, time.units, calendar)))
+        for stamp in np.ravel(np.asarray(netCDF4.num2date(steps, epoch, calendar)))
     ]
 
 

@@ -3,10 +3,12 @@
 import re
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from floodmark.io.errors import InputError
+from floodmark.io.formats import feh
 from floodmark.io.parse.dates import MONTHS
+from floodmark.io.parse.format import Format
 from floodmark.io.parse.numbers import to_number
 from floodmark.io.parse.splitting import Row
 from floodmark.io.parse.table import Table
@@ -15,13 +17,18 @@ from floodmark.io.parse.text import FilePath, read_text
 FORMAT, DESCRIPTORS = "NRFA annual maxima", "NRFA catchment descriptors"
 
 
-def closes_year_before(years: NDArray[np.int64], first_day: NDArray[np.bool_]) -> NDArray[np.bool_]:
+def closes_year_before(
+    years: NDArray[np.int64], first_day: NDArray[np.bool_], second: ArrayLike = 0
+) -> NDArray[np.bool_]:
     """Which of one station's peaks, dated the first day of their water year, came before 09:00.
 
-    The archive's day starts then. Without a time, it shows as two peaks after a year of none.
+    The archive's day starts then. A `second` of the day of 0 is no time: such a peak came early if
+    its year has two and the year before has none.
     """
-    closing, years = np.zeros(len(years), dtype=bool), years.copy()
-    for row in sorted(np.flatnonzero(first_day), key=years.__getitem__):
+    second = np.asarray(second)
+    closing = first_day & (second > 0) & (second < 9 * 3600)
+    years = years - closing
+    for row in sorted(np.flatnonzero(first_day & (second == 0)), key=years.__getitem__):
         closing[row] = (years == years[row]).sum() > 1 and years[row] - 1 not in years
         years[row] -= closing[row]
     return closing
@@ -40,14 +47,12 @@ def _sections(lines: list[str], path: FilePath) -> dict[str, list[Row]]:
     return sections
 
 
-def read_maxima(lines: list[str], path: FilePath) -> Table | None:
-    """The values of an .AM file; None for other text.
+def _read_maxima(text: str, path: FilePath) -> Table:
+    """The values of an .AM file.
 
     `facts["rejected"]` lists the rejected water years, each named by the year in which it starts.
     """
-    if not any(line.strip().upper().startswith("[AM ") for line in lines[:500]):
-        return None
-    sections = _sections(lines, path)
+    sections = _sections(text.split("\n"), path)
     rows = sections.get("AM VALUES")
     if not rows:
         raise InputError("the file holds no values under [AM Values]", path)
@@ -55,7 +60,7 @@ def read_maxima(lines: list[str], path: FilePath) -> Table | None:
         if not 2 <= len(cells) <= 3:
             raise InputError("expected a date, a flow and perhaps a stage", path, number)
     columns = [[cells[position] for _, cells in rows] for position in (0, 1)]
-    table = Table(path, ["date", "peak"], columns, np.array([n for n, _ in rows]), FORMAT)
+    table = Table(path, ["date", "peak"], columns, np.array([n for n, _ in rows]))
     table.units[1], table.decimal, table.missing = "m3/s", ".", [-8888.88, -9.999]
     rejected: list[int] = []
     for number, cells in sections.get("AM REJECTED", []):
@@ -77,28 +82,20 @@ def read_maxima(lines: list[str], path: FilePath) -> Table | None:
 
 
 def read_descriptors(path: FilePath) -> dict[str, float | str | bool]:
-    """The catchment descriptors of a .CD3 file, under their FEH names; NaN where one is missing.
+    """The catchment descriptors of a .CD3 or XML file, under their FEH names; NaN if missing.
 
     `AREA` is the DTM area in km2. Grid references become `CENTROID_EASTING`, `CENTROID_NORTHING`
     (m) and `CENTROID_GRID`, and likewise `IHDTM_...` for the outlet. `STATION`, `NAME` and
     `LOCATION` are text; `SUITABLE_QMED` and `SUITABLE_POOLING` are true or false.
     """
-    return _descriptors(read_text(path).split("\n"), path)
+    text = read_text(path)
+    return (feh.descriptors if text.lstrip().startswith("<") else _descriptors)(text, path)
 
 
-def read_descriptor_table(lines: list[str], path: FilePath) -> Table | None:
-    """A .CD3 file as a table of one row; None for other text."""
-    if not any(line.strip().upper() == "[DESCRIPTORS]" for line in lines[:500]):
-        return None
-    found = _descriptors(lines, path)
-    cells = [[str(value)] for value in found.values()]
-    return Table(path, list(found), cells, np.array([1]), DESCRIPTORS, decimal=".")
-
-
-def _descriptors(lines: list[str], path: FilePath) -> dict[str, float | str | bool]:
-    sections = _sections(lines, path)
+def _descriptors(text: str, path: FilePath) -> dict[str, float | str | bool]:
+    sections = _sections(text.split("\n"), path)
     if "DESCRIPTORS" not in sections:
-        raise InputError("not a .CD3 file: it has no [DESCRIPTORS] section", path)
+        raise InputError("neither FEH XML nor a .CD3 file, which has a [DESCRIPTORS] section", path)
     found: dict[str, float | str | bool] = {}
     for number, (key, *cells) in sections["DESCRIPTORS"]:
         key = key.upper()
@@ -119,3 +116,13 @@ def _descriptors(lines: list[str], path: FilePath) -> dict[str, float | str | bo
     for _, cells in sections.get("SUITABILITY", []):
         found[f"SUITABLE_{cells[0].upper()}"] = cells[-1].upper() == "YES"
     return found
+
+
+FORMATS = (
+    Format(FORMAT, signature=r"^[ \t]*\[AM ", read=_read_maxima),
+    Format(
+        DESCRIPTORS,
+        signature=r"^[ \t]*\[DESCRIPTORS\]",
+        read=lambda text, path: feh.as_table(_descriptors(text, path), path),
+    ),
+)

@@ -7,7 +7,7 @@ import zipfile
 from typing import Any
 
 from floodmark.io.errors import InputError
-from floodmark.io.parse.header import build_table
+from floodmark.io.parse.header import build_table, table_below
 from floodmark.io.parse.numbers import open_cell
 from floodmark.io.parse.splitting import Row, is_comment, is_value
 from floodmark.io.parse.table import Table
@@ -17,7 +17,9 @@ _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 SIGNATURES = (b"PK\x03\x04", _OLD_EXCEL)
 
 
-def read(data: bytes, path: FilePath, sheet: str | None) -> Table:
+def read(
+    data: bytes, path: FilePath, sheet: str | None, first_data_line: int | None = None
+) -> Table:
     """The table on the named sheet, or on the only sheet that holds one."""
     if data.startswith(_OLD_EXCEL):
         raise InputError("an old or encrypted Excel file; save it as .xlsx or CSV", path)
@@ -34,7 +36,13 @@ def read(data: bytes, path: FilePath, sheet: str | None) -> Table:
     rows = [row for row in sheets[names[0]] if not is_comment(row[1][0])]
     margin = min((next(p for p, cell in enumerate(cells) if cell) for _, cells in rows), default=0)
     width = max((len(cells) for _, cells in rows), default=0)
-    table = build_table([(n, (cells + [""] * width)[margin:width]) for n, cells in rows], path, "")
+    rows = [(n, (cells + [""] * width)[margin:width]) for n, cells in rows]
+    if first_data_line:
+        above = [row for row in rows if row[0] < first_data_line]
+        table = table_below(above, rows[len(above) :], path, "")
+        table.preamble = [" ".join(cells).strip() for _, cells in above]
+    else:
+        table = build_table(rows, path, "")
     table.preamble += [" ".join(cells) for _, cells in sheets[names[0]] if is_comment(cells[0])]
     table.format = f"xlsx workbook, sheet {names[0]!r}"
     return table
@@ -60,9 +68,7 @@ def _load(data: bytes, path: FilePath) -> dict[str, list[Row]]:
     except InputError:
         raise
     except Exception as error:  # openpyxl passes on whatever its zip and XML readers raise
-        raise InputError(
-            "not an xlsx workbook, or cut off; unpack a zip archive first", path
-        ) from error
+        raise InputError("not an xlsx workbook, or cut off", path) from error
 
 
 def _rows(sheet: Any, path: FilePath) -> list[Row]:

@@ -2,8 +2,12 @@
 
 import datetime
 import re
+from functools import cache
 
-from floodmark.io.parse.columns import (
+from floodmark.io.parse.columns import Spec, written_sample
+from floodmark.io.parse.dates import MONTHS, Dates, is_date, parse_dates
+from floodmark.io.parse.names import (
+    CALENDAR_YEAR,
     CLOCK,
     DATE,
     DAY,
@@ -11,12 +15,10 @@ from floodmark.io.parse.columns import (
     HOUR,
     MINUTE,
     MONTH,
+    WATER_YEAR,
     YEAR,
-    Spec,
     is_time_name,
-    written_sample,
 )
-from floodmark.io.parse.dates import MONTHS, Dates, is_date, parse_dates
 from floodmark.io.parse.numbers import MISSING_WORDS, is_number
 from floodmark.io.parse.table import Table, bare_key, name_key
 
@@ -33,6 +35,10 @@ def _holds_dates(cells: list[str], named: bool) -> bool:
 
 def find_dates(table: Table, spec: Spec) -> list[int]:
     """The positions of a date, or of a year with its month and day; empty if there are none."""
+    if "date_columns" in spec:
+        if "date_column" in spec:
+            raise table.error("give `date_column` or `date_columns`, not both")
+        return [table.position(name) for name in spec["date_columns"]]
     if "date_column" in spec:
         return [table.position(spec["date_column"])]
     if "date" in table.roles:
@@ -48,30 +54,23 @@ def find_dates(table: Table, spec: Spec) -> list[int]:
     keys = [name_key(name) for name in table.columns]
     if {"y", "m", "d"} <= set(keys):
         return [keys.index(key) for key in "ymd"]
-    calendar = (*YEAR[4:], *YEAR[:4])
+    calendar = (*CALENDAR_YEAR, *WATER_YEAR)
     if table.has(*calendar):
         parts: list[tuple[str, ...]] = [calendar]
         for names in (MONTH, DAY):
             if not table.has(*names):
                 break
             parts.append(names)
-        if len(parts) > 1 and not table.has(*YEAR[4:]):
+        if len(parts) > 1 and not table.has(*CALENDAR_YEAR):
             raise table.error(
                 "a water year with a month leaves the calendar year open; give the calendar "
                 "year, or set `date_column` to the water year to read annual maxima by it alone"
             )
-        if len(parts) < 3 and table.has(*DAY_OF_YEAR) and table.has(*YEAR[4:]):
+        if len(parts) < 3 and table.has(*DAY_OF_YEAR) and table.has(*CALENDAR_YEAR):
             parts = [calendar, DAY_OF_YEAR]
         return [table.position(*names) for names in parts]
-    if table.header_line is None and len(table.columns) > 3:
-        ranges = zip(table.cells, ((1000, 2300), (1, 12), (1, 31)), strict=False)
-        if all(
-            c.isdecimal() and lo <= int(c) <= hi
-            for cells, (lo, hi) in ranges
-            for c in written_sample(cells)
-        ):
-            table.note("date format", "The first three columns are read as year, month and day.")
-            return [0, 1, 2]
+    if table.header_line is None and (unnamed := _unnamed_parts(table)):
+        return unnamed
     first = written_sample(table.cells[0])
     if not any(named) and _are_spans(first):
         return [0]
@@ -83,7 +82,31 @@ def find_dates(table: Table, spec: Spec) -> list[int]:
                 f"several columns could be years ({table.listing()}); set `date_column`"
             )
         return [0]
-    return [p for p, is_named in enumerate(named) if is_named][:1]
+    # A scanner's Dt or exposure time is a small number.
+    small = [all(re.fullmatch(r"\d{1,2}[.,]\d+", c) for c in cells[:20]) for cells in table.cells]
+    return [p for p, is_named in enumerate(named) if is_named and not small[p]][:1]
+
+
+def _unnamed_parts(table: Table) -> list[int]:
+    """Three neighbours that can only be a year, a month and a day, in that order."""
+
+    def within(position: int, least: int, most: int) -> bool:
+        cells = set(table.cells[position][:2000])
+        return all(cell.isdecimal() and least <= int(cell) <= most for cell in cells)
+
+    found = [
+        [at + y, at + m, at + d]
+        for at in range(min(len(table.columns) - 3, 3))
+        for y, m, d in ((0, 1, 2), (2, 1, 0), (2, 0, 1))
+        if within(at + y, 1000, 2300) and within(at + m, 1, 12) and within(at + d, 1, 31)
+    ]
+    if len(found) > 1 and found[0] != [0, 1, 2]:
+        raise table.error("the order of year, month and day is open; set `date_columns`")
+    if found:
+        year, month, day = (position + 1 for position in found[0])
+        text = f"Columns {year}, {month} and {day} are read as year, month and day."
+        table.note("date format", text)
+    return found[0] if found else []
 
 
 def _ordered_years(cells: list[str]) -> bool:
@@ -93,7 +116,7 @@ def _ordered_years(cells: list[str]) -> bool:
 
 def _are_spans(cells: list[str]) -> bool:
     """Whether these are years such as 2008/09, which one by one would pass for months."""
-    return len(set(cells)) > 1 and all(len(cell) > 6 and len(_year(cell)) == 4 for cell in cells)
+    return all(len(cell) > 6 and len(_year(cell)) == 4 for cell in cells) and len(set(cells)) > 1
 
 
 def _start(table: Table, dated: list[int]) -> int:
@@ -113,20 +136,24 @@ def read_dates(table: Table, spec: Spec, positions: list[int]) -> Dates:
     """The dates in the columns at `positions`, with the time of day if other columns give it."""
     if not positions:
         raise table.error(
-            f"no column holds dates (the header has {table.listing()}); set `date_column`"
+            f"no column holds dates (the header has {table.listing()}); "
+            "set `date_column`, `date_columns` or `first_data_line`"
         )
+    clock = _clock(table, positions)
+    if "date_columns" in spec:
+        split = 1 if _holds_dates(table.cells[positions[0]], True) else 3
+        positions, timed = positions[:split], [table.cells[p] for p in positions[split:]]
+        clock = _clock_of(*timed[:2]) if timed else clock
     cells = table.cells[positions[0]]
     if len(positions) > 1 and bare_key(table.columns[positions[1]]) in DAY_OF_YEAR:
         cells = list(map(_ordinal, cells, table.cells[positions[1]]))
     elif len(positions) > 1:
-        parts = zip(*(map(_whole, table.cells[p]) for p in positions), strict=True)
-        cells = ["-".join(part) for part in parts]
+        cells = list(map(cache(_joined), *(table.cells[p] for p in positions)))
     elif bare_key(table.columns[positions[0]]) in YEAR or _are_spans(cells):
         cells = [_year(cell) for cell in cells]
     elif table.has(*YEAR):  # old floods are often known by their year alone
         pairs = zip(cells, table.text(*YEAR), strict=True)
         cells = [_year(year) if cell.casefold() in MISSING_WORDS else cell for cell, year in pairs]
-    clock = _clock(table, positions)
     if clock is not None and ":" not in cells[0]:
         cells = [
             f"{date} {time}" if time[:1].isdigit() else date
@@ -144,6 +171,10 @@ def _ordinal(year: str, day: str) -> str:
     except (ValueError, OverflowError):
         return f"{year}, day {day}"
     return date.isoformat() if date.year == int(_whole(year)) else f"{year}, day {day}"
+
+
+def _joined(*parts: str) -> str:
+    return "-".join(map(_whole, parts))
 
 
 def _whole(cell: str) -> str:
@@ -167,9 +198,20 @@ def _clock(table: Table, taken: list[int]) -> list[str] | None:
             return cells
         named = position not in taken and bare_key(table.columns[position]) in CLOCK + HOUR
         if named and all(c.isdecimal() for c in cells) and max(map(len, cells)) in (3, 4):
-            return [f"{cell[:-2] or 0}:{cell[-2:]:0>2}" for cell in cells]  # 930 is 09:30
+            return _clock_of(cells)
     if not table.has(*HOUR):
         return None
-    minutes = table.text(*MINUTE) if table.has(*MINUTE) else ["0"] * len(table)
-    pairs = zip(table.text(*HOUR), minutes, strict=True)
-    return [f"{_whole(hour)}:{_whole(minute).zfill(2)}" for hour, minute in pairs]
+    hour = table.position(*HOUR)
+    if table.columns[hour + 1 : hour + 2] == ["mm"] and hour + 1 not in taken:
+        return _clock_of(table.cells[hour], table.cells[hour + 1])
+    return _clock_of(table.cells[hour], table.text(*MINUTE) if table.has(*MINUTE) else None)
+
+
+def _clock_of(hours: list[str], minutes: list[str] | None = None) -> list[str]:
+    """Times of day from hours and minutes, or from one column in which 930 is 09:30."""
+    if minutes is None and ":" in hours[0]:
+        return hours
+    if minutes is None and all(map(str.isdecimal, hours)) and max(map(len, hours)) > 2:
+        return list(map(cache(lambda cell: f"{cell[:-2] or 0}:{cell[-2:]:0>2}"), hours))
+    time = cache(lambda hour, minute: f"{_whole(hour)}:{_whole(minute).zfill(2)}")
+    return list(map(time, hours, minutes or ["0"] * len(hours)))

@@ -1,6 +1,7 @@
 """Dates and times as people write them. A day or month that is not known is 0."""
 
 import re
+from array import array
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -32,7 +33,7 @@ _TIME = re.compile(
 )
 # "1950 3" is no month: it is what a comma leaves of a year and a flow, "1950 3,25".
 _YEAR_FIRST = re.compile(r"(\d{4})(?! \d+$)(?:[-/. ](\d\d?)(?:[-/. ](\d\d?)Z?)?)?")
-_COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)(?:T?(\d\d)(?:(\d\d)(\d\d)?)?Z?)?")
+_COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)(?:[T/]?(\d\d)(?:(\d\d)(\d\d)?)?Z?)?")
 _YEAR_LAST = re.compile(r"(\d\d?)[-/. ] ?(\d\d?)[-/. ] ?(\d{4}|\d\d)\.?")
 _MONTH_YEAR = re.compile(r"(\d\d?)[-/.](\d{4})")
 _FILLERS = re.compile(
@@ -43,13 +44,13 @@ _OPEN, _SHORT = 1, 2  # the order of day and month is open; the year has two dig
 
 @dataclass(frozen=True)
 class Dates:
-    """One entry a row. `second` counts from midnight, on the clock that `zone` names."""
+    """One entry a row. `second` counts from midnight, on the clock that `zone` numbers."""
 
     year: NDArray[np.int64]
     month: NDArray[np.int64]
     day: NDArray[np.int64]
     second: NDArray[np.int64]
-    zone: NDArray[np.str_]
+    zone: NDArray[np.int64]
 
     def days(self) -> NDArray[np.datetime64]:
         """The calendar days; the first of the month or year where that is all that is known."""
@@ -126,16 +127,24 @@ def parse_dates(
 
     `order` is "day_first" or "month_first". Two-digit years fall in the century from `first_year`.
     """
-    texts, seconds, zones = zip(*map(_split_time, cells), strict=True)
-    known = {text: _parts(text) for text in dict.fromkeys(texts)}
-    for text, parts in known.items():
+    texts: dict[str, int] = {}
+    zones: dict[str, int] = {}
+    split = array("i")
+    for text, second, zone in map(_split_time, cells):
+        split.extend(
+            (texts.setdefault(text, len(texts)), second, zones.setdefault(zone, len(zones)))
+        )
+    which, seconds, clocks = np.array(split).reshape(-1, 3).T
+    known = list(map(_parts, texts))
+    for number, parts in enumerate(known):
         if parts is None:
-            row = texts.index(text)
+            row = int((which == number).argmax())
             cause = f"{cells[row][:40]!r} is not a date" if cells[row] else "the date is missing"
             if re.fullmatch(r"\d{5}(\.\d+)?", cells[row]):
                 cause += " (a spreadsheet's day count? Format the column as dates)"
-            raise table.error(f"{cause}; write it like 2001-12-31, or set `date_column`", row)
-    year, month, day, flags = np.array([known[text] for text in texts], dtype=np.int64).T
+            keys = "`date_column`" + " or `first_data_line`" * (row < 100)
+            raise table.error(f"{cause}; write it like 2001-12-31, or set {keys}", row)
+    year, month, day, flags = np.array(known, dtype=np.int32)[which].T
     if (short := flags & _SHORT > 0).any():
         if first_year is None:
             row = int(short.argmax())
@@ -147,7 +156,7 @@ def parse_dates(
         table.note("date format", f"Dates are written {order.replace('_', ' ')}.")
         swap = unordered & (order == "month_first")
         month, day = np.where(swap, day, month), np.where(swap, month, day)
-    dates = Dates(year, month, day, np.array(seconds), np.array(zones))
+    dates = Dates(year, month, day, seconds, clocks)
     overflow = dates.days().astype("datetime64[M]").astype(np.int64) % 12 + 1 != np.maximum(
         month, 1
     )
@@ -176,6 +185,8 @@ def _proven_order(
         )
     if days.any() or months.any():
         return "day_first" if days.any() else "month_first"
+    if table.form.date_order:
+        return table.form.date_order
     differ = np.flatnonzero(unordered & (first != second))
     # No convention writes the month first with dots.
     if differ.size == 0 or all("." in cells[row][:3] for row in differ):

@@ -4,90 +4,118 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from floodmark.io.formats import archives, camels, grdc, mopex, netcdf, nrfa, usgs, workbook
-from floodmark.io.parse.header import build_table
+from floodmark.io.formats import netcdf, workbook
+from floodmark.io.formats.known import FORMATS
+from floodmark.io.parse import documents
+from floodmark.io.parse.delimited import read_delimited
+from floodmark.io.parse.format import Format
+from floodmark.io.parse.names import quantity_of
 from floodmark.io.parse.numbers import declared_codes
-from floodmark.io.parse.splitting import (
-    SEPARATORS,
-    find_separator,
-    is_comment,
-    rejoin_words,
-    split_rows,
-)
-from floodmark.io.parse.table import Table
+from floodmark.io.parse.series import filter_rows
+from floodmark.io.parse.table import PLAIN, Table
 from floodmark.io.parse.text import FilePath, decode, read_bytes
+from floodmark.io.parse.wide import unfold
 
 __all__ = ["Table", "open_table", "read_table"]
+
+_KEYS = (
+    *("sheet", "member", "station", "encoding", "decimal", "missing"),
+    *("first_data_line", "station_column", "where"),
+)
+_HEAD_CHARACTERS = 200_000
+_FLAGS = re.IGNORECASE | re.MULTILINE
 
 
 def open_table(spec: Mapping[str, Any]) -> Table:
     """The table that a file's entry in the config describes."""
-    keys = ("sheet", "station", "encoding", "decimal", "missing")
-    return read_table(spec["file"], **{key: spec[key] for key in keys if key in spec})
+    return read_table(spec["file"], **{key: spec[key] for key in _KEYS if key in spec})
 
 
 def read_table(
     path: FilePath,
     *,
     sheet: str | None = None,
+    member: str | None = None,
     station: str | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
     missing: Sequence[float | str] = (),
+    first_data_line: int | None = None,
+    station_column: str | None = None,
+    where: Mapping[str, object] | None = None,
 ) -> Table:
-    """Read delimited text, a workbook, NetCDF or an agency's format.
+    """Read delimited text, JSON, XML, a workbook, NetCDF or an agency's format.
 
     The options are the config keys of the same names; `station` picks from a NetCDF file.
     """
-    data = read_bytes(path)
+    data, form, head = read_bytes(path, member), PLAIN, ""
     if data.startswith(workbook.SIGNATURES):
-        table = workbook.read(data, path, sheet)
+        table = workbook.read(data, path, sheet, first_data_line)
     elif data.startswith(netcdf.SIGNATURES):
         table = netcdf.read(data, path, station)
     else:
         text, encoding = decode(data, path, encoding)
-        table = _from_text(text, path)
+        del data  # a long file is held once at a time
+        head = text[:_HEAD_CHARACTERS]
+        form = next(
+            (f for f in FORMATS if f.signature and re.search(f.signature, head, _FLAGS)), PLAIN
+        )
+        table = _from_text(text, path, form, first_data_line)
         table.encoding = encoding
+    head = head or "\n".join(table.preamble)
+    table.form = form if form is not PLAIN else _format_of(table, head)
     table.decimal = decimal or table.decimal
-    table.missing += missing
-    table.missing += declared_codes(table.preamble)
-    for describe in (usgs.describe, grdc.describe, camels.describe):
-        describe(table)
+    table.missing += [*missing, *table.form.missing, *declared_codes(table.preamble)]
+    if station_column:
+        table.roles["station"] = table.columns[table.position(station_column)]
+    early = {name: value for name, value in (where or {}).items() if table.has(str(name))}
+    table = filter_rows(table, early)
+    if table.form is not PLAIN:
+        table = _described(table, head)
+    return filter_rows(table, {k: v for k, v in (where or {}).items() if k not in early})
+
+
+def _from_text(text: str, path: FilePath, form: Format, first_data_line: int | None) -> Table:
+    if form.read:
+        return form.read(text, path)
+    if re.match(documents.JSON, text[:1000]):
+        return documents.read_json(text, path)
+    if re.match(documents.XML, text[:5000], re.IGNORECASE):
+        return documents.read_xml(text, path)
+    return read_delimited(text, path, form, first_data_line)
+
+
+def _format_of(table: Table, head: str) -> Format:
+    """The format of a table that no signature announced, such as one saved as a workbook."""
+    for form in FORMATS:
+        signed = form.signature and not (form.read or form.names or table.encoding)
+        if (form.has and all(map(table.has, form.has))) or (
+            signed and re.search(form.signature, head, _FLAGS)
+        ):
+            return form
+    return PLAIN
+
+
+def _described(table: Table, head: str) -> Table:
+    """The table with the facts that its format declares."""
+    form = table.form
+    table.format = form.name
+    for key, pattern in form.facts.items():
+        if (found := re.search(pattern, head, _FLAGS)) and (fact := found[1].strip(' \t";,[]')):
+            table.facts[key] = fact
+    _give_role(table, "station", form.station)
+    if form.finish and (finished := form.finish(table)) is not None:
+        table = finished
+    table = unfold(table)
+    _give_role(table, "date", form.date)
+    _give_role(table, "value", form.value)
+    for name, meaning in form.columns.items():
+        if table.has(name):
+            table.meanings[table.columns[table.position(name)]] = meaning
+            _give_role(table, quantity_of(meaning) or "other", (name,))
     return table
 
 
-def _from_text(text: str, path: FilePath) -> Table:
-    lines = text.split("\n")
-    for read_fixed in (
-        usgs.read_watstore,
-        nrfa.read_maxima,
-        nrfa.read_descriptor_table,
-        mopex.read_as_table,
-    ):
-        if (table := read_fixed(lines, path)) is not None:
-            return table
-    archive, metadata = archives.blank_metadata(lines, path)
-    separator = _declared_separator(lines) or ("\t" if archive and "\t" in text[-500:] else None)
-    if any(line.startswith("Year Mnth Day Hr") for line in lines[:5]):
-        separator = " "  # CAMELS-US forcing, which mixes blanks and tabs
-    separator = separator or find_separator(lines, path)
-    rows = list(split_rows(lines, separator, path))
-    if rows and separator == " ":
-        rejoin_words(rows, lines)
-    head = lines[: rows[min(len(rows), 100) - 1][0]] if rows else []
-    remarks = [line.lstrip(' \t"#%/') if is_comment(line) else "" for line in head]
-    plain = [remark.replace('"', "").lstrip("#") for remark in remarks]
-    open_end = bool(rows) and rows[-1][0] == len(lines)
-    table = build_table(rows, path, separator, list(split_rows(plain, separator, path)), open_end)
-    table.preamble += metadata + [remark for remark in remarks if remark]
-    table.format = archive or f"text separated by {SEPARATORS[separator]}"
-    archives.describe(table)
-    return table
-
-
-def _declared_separator(lines: list[str]) -> str | None:
-    """Take out the `sep=;` line that Excel understands."""
-    if found := re.fullmatch(r'"?sep=([\t;|,])"?', lines[0], re.IGNORECASE):
-        lines[0] = ""
-        return found[1]
-    return None
+def _give_role(table: Table, role: str, names: Sequence[str]) -> None:
+    if names and table.has(*names):
+        table.roles.setdefault(role, table.columns[table.position(*names)])

@@ -1,24 +1,28 @@
 """Rows of cells into a table: title lines, the header, a units row, the data and a footer."""
 
 import re
-from collections.abc import Sequence
+from array import array
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, islice
 
 import numpy as np
 
 from floodmark.io.errors import InputError
 from floodmark.io.parse import units
-from floodmark.io.parse.columns import is_time_name
+from floodmark.io.parse.names import is_time_name
 from floodmark.io.parse.numbers import MISSING_WORDS, declared_codes
-from floodmark.io.parse.splitting import SAMPLE_ROWS, Row, is_value, usual_width
+from floodmark.io.parse.splitting import CLOCK, SAMPLE_ROWS, Row, is_value, usual_width
 from floodmark.io.parse.table import Table
-from floodmark.io.parse.text import FilePath
+from floodmark.io.parse.text import FilePath, check_rows
 
 _UNIT_LIKE = re.compile(
     r"[(\[].*[)\]]|\d+[sdn]|[-%‰]|%.*|.*\b(a|ka|yrs?|years|bp|ad|ce|cps|ppm|counts|utc)\b.*|units?"
     r"|[ymdhj]+([-/.: ][ymdhjst]+)+|yyyy|1σ",
     re.IGNORECASE,
 )
-_CLOCK = re.compile(r"\d\d?:\d\d\S*")
+_FURTHER_DOWN = "if the data start further down, set `first_data_line`"
+_CHUNK_ROWS = 5000
 
 _SUMMARY = re.compile(
     r"(mean|average|median|min(imum)?|max(imum)?|sum|total|count|mittel(wert)?|summe)[.:]?", re.I
@@ -27,41 +31,75 @@ _REMARK = re.compile(r"flag|qual|code|remark|comment|note|status|symbol|\bqc|_cd
 
 
 def build_table(
-    rows: list[Row],
+    rows: Iterable[Row],
     path: FilePath,
     separator: str,
     comments: Sequence[Row] = (),
-    open_end: bool = False,
+    last_line: int = 0,
 ) -> Table:
-    """Find the parts of a table among its rows. `comments` may hold a commented-out header."""
-    if not rows:
+    """Find the parts of a table among its rows. `comments` may hold a commented-out header.
+
+    A row on `last_line` has no line end.
+    """
+    rows = iter(rows)
+    head = list(islice(rows, SAMPLE_ROWS))
+    if not head:
         raise InputError("the file holds no values", path)
-    sample = [cells for _, cells in rows[:SAMPLE_ROWS]]
+    sample = [cells for _, cells in head]
     typed = _typed_columns(sample)
     header, start = _find_header(sample, typed)
-    if start >= len(rows):
-        raise InputError("the file holds no values, only a header", path, rows[-1][0])
+    if start >= len(head):
+        hint = f"; {_FURTHER_DOWN}" if len(head) == SAMPLE_ROWS else ""
+        raise InputError(f"the file holds no values, only a header{hint}", path, head[-1][0])
     width = usual_width(sample[start:])
     line, names = (
-        rows[header] if header is not None else _commented(comments, rows[start][0], width)
+        head[header] if header is not None else _commented(comments, head[start][0], width)
     )
     if len(names) == width - 1 and _counts_rows(sample[start:]):
         names = ["", *names]  # R writes no name above its row numbers
-    table = Table(path, list(names), [], np.empty(0, np.int64), separator=separator)
-    table.header_line = line or None
-    table.preamble = [
-        " ".join(cells).strip() for cells in sample[: start if header is None else header]
-    ]
+    table = Table(path, list(names), separator=separator, header_line=line or None)
+    titles = sample[: start if header is None else header]
+    table.preamble = [" ".join(cells).strip() for cells in titles]
     if table.preamble:
         table.note("lines skipped", f"Title lines skipped: {len(table.preamble)}.")
     for cells in sample[header + 1 : start] if header is not None else []:
-        shift = len(names) - len(cells) if separator == " " else 0
-        table.units |= {p + shift: cell.strip("()[]") for p, cell in enumerate(cells) if cell}
+        _take_units(table, cells)
     table.missing += declared_codes(table.preamble)
-    body = _without_repeats_and_footer(table, rows[start:], 0 in typed)
-    table.open_end = open_end and body[-1] is rows[-1]
-    _fill(table, body, typed)
+    fill_table(table, chain(head[start:], rows), last_line, typed, titles)
     return table
+
+
+def table_below(
+    above: Sequence[Row], rows: Iterable[Row], path: FilePath, separator: str, last_line: int = 0
+) -> Table:
+    """The table whose data are `rows`. Its header is the nearest row `above` that can name them."""
+    rows = iter(rows)
+    head = list(islice(rows, SAMPLE_ROWS))
+    if not head:
+        raise InputError("the file holds no values from `first_data_line` on", path)
+    sample = [cells for _, cells in head]
+    width = usual_width(sample)
+    table = Table(path, _commented([], 0, width)[1], separator=separator)
+    clock = separator == " " and width > 1 and bool(CLOCK.fullmatch(sample[0][:2][-1]))
+    texts = [
+        (line, cells)
+        for line, cells in above[-3:]
+        if width - clock <= len(cells)
+        and not is_value(cells[0])
+        and not cells[0].endswith(":")
+        and sum(any(map(str.isalpha, cell)) for cell in cells) >= min(2, width)
+    ]
+    units_row = texts.pop()[1] if len(texts) > 1 and _is_units_row(texts[-1][1]) else []
+    if texts:
+        table.header_line, table.columns = texts[-1]
+        _take_units(table, units_row)
+    fill_table(table, chain(head, rows), last_line)
+    return table
+
+
+def _take_units(table: Table, cells: list[str]) -> None:
+    shift = len(table.columns) - len(cells) if table.separator == " " else 0
+    table.units |= {p + shift: cell.strip("()[]") for p, cell in enumerate(cells) if cell}
 
 
 def _counts_rows(sample: list[list[str]]) -> bool:
@@ -135,7 +173,9 @@ def _find_header(sample: list[list[str]], typed: list[int]) -> tuple[int | None,
         above and not is_text(sample[above[-1]]) and not any(map(is_time_name, sample[above[-1]]))
     ):
         cells = sample[above[-1]]
-        follows_names = len(above) > 1 and any(map(is_time_name, sample[above[-2]]))
+        upper = sample[above[-2]] if len(above) > 1 else []
+        full = len(upper) == width and all(upper) and is_text(upper)
+        follows_names = full or any(map(is_time_name, upper))
         damaged = len(cells) == width and (follows_names or cells[typed[0]][:1].isdigit())
         if not damaged:
             break
@@ -163,62 +203,121 @@ def _commented(comments: Sequence[Row], first_line: int, width: int) -> Row:
     return 0, [f"column {number}" for number in range(1, width + 1)]
 
 
-def _without_repeats_and_footer(table: Table, rows: list[Row], typed_first: bool) -> list[Row]:
-    body = [row for row in rows if row[1] != table.columns]
-    if len(body) < len(rows):
-        table.note("lines skipped", f"Repeats of the header skipped: {len(rows) - len(body)}.")
-    while body and typed_first and len(table.columns) > 1:
-        line, cells = body[-1]
-        alone = not any(cells[1:]) or not any(map(is_value, cells))
-        alone = alone or bool(_SUMMARY.fullmatch(cells[0]))
-        if not (alone and cells[0][:1].isalpha()) or is_value(cells[0]) or _is_gap(cells[0]):
-            break
-        if any(map(str.isdigit, cells[0])) and len(cells[0].split()) < 3:
-            break
-        table.note("lines skipped", f"The text on line {line}, below the data, is skipped.")
-        body.pop()
-    if not body:
-        raise table.error("the file holds no values, only a header")
-    return body
+def fill_table(
+    table: Table,
+    rows: Iterable[Row],
+    last_line: int = 0,
+    typed: list[int] | None = None,
+    titles: Sequence[list[str]] = (),
+) -> None:
+    """Put rows under the table's names, and refuse those whose cells could belong elsewhere."""
+    rows = iter(rows)
+    head = list(islice(rows, SAMPLE_ROWS))
+    sample = [cells for _, cells in head]
+    typed = _typed_columns(sample) if typed is None else typed
+    repeats = [table.columns, *(cells for cells in titles[-5:] if not any(map(is_value, cells)))]
+    body = _body(table, chain(head, rows), repeats, typed, last_line)
+    append_rows(table, _fitted(table, body, typed, min(map(len, sample), default=0)))
 
 
-def _fill(table: Table, body: list[Row], typed: list[int]) -> None:
-    """Put the rows under the header, and refuse those whose cells could belong elsewhere."""
-    width = len(table.columns)
-    table.lines = np.array([line for line, _ in body], dtype=np.int64)
-    rows = [cells for _, cells in body]
-    if table.open_end and len(rows[-1]) < min(map(len, rows[-20:-1]), default=width):
-        raise table.error("the file is cut off: its last row is incomplete", -1)
-    longest, shortest = max(map(len, rows)), min(map(len, rows))
-    if table.separator == " " and not all(map(_REMARK.search, table.columns[longest:])):
-        raise table.error(
-            f"{width} names above {longest} columns; quote names that have a blank in them"
-        )
-    for row, cells in enumerate(rows):
-        if len(cells) == width:
+def append_rows(table: Table, rows: Iterable[Row]) -> None:
+    """Fill an empty table with rows of its width. Equal cells share their text, to save memory."""
+    rows, lines = iter(rows), array("q")
+    table.cells = [[] for _ in table.columns]
+    seen: dict[str, str] = {}
+    while chunk := list(islice(rows, _CHUNK_ROWS)):
+        lines.extend(line for line, _ in chunk)
+        check_rows(len(lines), table.path)
+        columns = zip(*(cells for _, cells in chunk), strict=True)
+        for column, cells in zip(table.cells, columns, strict=True):
+            column += map(seen.setdefault, cells, cells)
+        if len(seen) > 1_000_000:
+            seen.clear()
+    table.lines = np.array(lines, dtype=np.int64)
+
+
+def _body(
+    table: Table, rows: Iterable[Row], repeats: list[list[str]], typed: list[int], last_line: int
+) -> Iterator[Row]:
+    """The rows without repeats of the header, and without the text that closes the file."""
+    tail: deque[Row] = deque()
+    repeated = 0
+    for row in rows:
+        if row[1] in repeats:
+            repeated += 1
             continue
-        if width == 2 and len(cells) == 3 and cells[2].isalpha() and table.separator != " ":
+        tail.append(row)
+        if len(tail) > SAMPLE_ROWS:
+            yield tail.popleft()
+    if repeated:
+        table.note("lines skipped", f"Repeats of the header skipped: {repeated}.")
+    closing = []
+    while tail and len(table.columns) > 1 and _is_closing(tail, typed):
+        closing.append(tail.pop()[0])
+    if closing:
+        where = f"lines {closing[-1]} to" if len(closing) > 1 else "line"
+        table.note(
+            "lines skipped", f"The text on {where} {closing[0]}, below the data, is skipped."
+        )
+    if not tail:
+        raise table.error("the file holds no values, only a header")
+    table.open_end = tail[-1][0] == last_line
+    *before, last = (len(cells) for _, cells in list(tail)[-20:])
+    if table.open_end and last < min(before, default=len(table.columns)):
+        raise InputError("the file is cut off: its last row is incomplete", table.path, last_line)
+    yield from tail
+
+
+def _is_closing(rows: deque[Row], typed: list[int]) -> bool:
+    """Whether the last row is a summary or a notice."""
+    first, *rest = cells = rows[-1][1]
+    words = len(first.split())
+    if is_value(first) or _is_gap(first) or not (first[:1].isalpha() or words >= 3):
+        return False
+    if any(map(str.isdigit, first)) and words < 3:
+        return False
+    if 0 in typed:
+        return not any(rest) or not any(map(is_value, cells)) or bool(_SUMMARY.fullmatch(first))
+    # Rows start with a label, such as a station's: a notice starts otherwise, and has no values.
+    labelled = any(row[0].startswith(first) and any(map(is_value, row)) for _, row in rows)
+    return bool(typed) and not labelled and not any(map(is_value, cells))
+
+
+def _fitted(table: Table, rows: Iterable[Row], typed: list[int], shortest: int) -> Iterator[Row]:
+    """Each row with one cell for each name."""
+    width, longest, blanks = len(table.columns), 0, table.separator == " "
+    for count, (line, cells) in enumerate(rows):
+        longest = max(longest, len(cells))
+        if len(cells) == width:
+            yield line, cells
+            continue
+        if table.form.side_notes:
+            del cells[width:]
+        if width == 2 and len(cells) == 3 and cells[2].isalpha() and not blanks:
             table.note(
                 "cells skipped",
                 "Letters in a third cell, which has no name, are taken as flags and skipped.",
             )
             cells.pop()
-        torn = table.separator == "," and len(cells) > width >= shortest and _is_torn(table, cells)
-        if table.separator == " " and len(cells) > width and _CLOCK.fullmatch(cells[1]):
+        torn = table.separator == "," and _is_torn(table, cells)
+        if blanks and len(cells) > width and CLOCK.fullmatch(cells[1]):
             cells[:2] = [f"{cells[0]} {cells[1]}"]
         shifted = (
-            table.separator == " "
+            blanks
             and 1 < len(cells) <= max(typed, default=0)
             and len(cells) < width
             and not is_time_name(table.columns[len(cells) - 1])
         )
-        if shifted or torn or any(cells[width:]):
-            hint = ""
-            if table.separator == "," and _is_torn(table, cells):
-                hint = "; a number with a comma in it needs quotes"
-            raise table.error(f"{len(cells)} cells in a table of {width} columns{hint}", row)
-        rows[row] = (cells + [""] * width)[:width]
-    table.cells = [[cells[position] for cells in rows] for position in range(width)]
+        if shifted or (torn and len(cells) > width >= shortest) or any(cells[width:]):
+            hint = f"; {_FURTHER_DOWN}" if count < 100 else ""
+            hint = "; a number with a comma in it needs quotes" if torn else hint
+            cause = f"{len(cells)} cells in a table of {width} columns{hint}"
+            raise InputError(cause, table.path, line)
+        yield line, (cells + [""] * width)[:width]
+    if blanks and not all(map(_REMARK.search, table.columns[longest:])):
+        raise table.error(
+            f"{width} names above {longest} columns; quote names that have a blank in them"
+        )
 
 
 def _is_torn(table: Table, cells: list[str]) -> bool:

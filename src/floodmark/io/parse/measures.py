@@ -27,7 +27,7 @@ def measure(table: Table, names: Sequence[str], units: Mapping[str, float]) -> N
     if given not in units:
         raise table.error(
             f"column {table.columns[table.position(*names)]!r} needs its unit "
-            f"({' or '.join(units)}), as in '{names[0]} ({next(iter(units))})'"
+            f"in brackets after its name: one of {', '.join(units)}"
         )
     return table.numbers(*names) * units[given]
 

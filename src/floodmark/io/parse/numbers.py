@@ -12,7 +12,9 @@ MISSING_WORDS = frozenset(
     # but no measurement, and its own software reads them as missing too.
     | {"ice", "eqp", "ssn", "bkw", "dis", "mnt", "rat", "fld", "pr", "tst", "dry", "zfl"}
 )
-#: The same for a column of labels, in which M or PR may name a flood or its type.
+#: Those of them that may as well mean that nothing flowed.
+DRY_WORDS = frozenset({"dry", "zfl", "none"})
+#: Missing words in a column of labels, in which M or PR may name a flood or its type.
 NO_LABEL = frozenset(word for word in MISSING_WORDS if not word.isalpha()) | frozenset(
     {"na", "nan", "nd", "null", "none", "missing", "nodata", "unknown"}
 )
@@ -88,7 +90,7 @@ def customary_mark(cells: list[str], example: str, separator: str) -> str | None
 def declared_codes(preamble: Iterable[str]) -> list[float]:
     """Codes that a header announces, as in `missing-value: 999999`. A count is not a code."""
     pattern = (
-        r"(?:(?:missing|no.?data|fill.?value)[^\d\n]{0,40}?(?<![a-z])|RINVAL)"
+        r"(?:(?:missing|no.?data|fill.?value|fehlwert)[^\d\n]{0,40}?(?<![a-z])|RINVAL)"
         r"(-\d+(?:\.\d+)?|9{3,}(?:\.\d+)?)\b(?! ?(?:of|out|days|rows|values)\b)"
     )
     return [float(code) for code in re.findall(pattern, "\n".join(preamble), re.IGNORECASE)]

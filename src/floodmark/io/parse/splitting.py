@@ -3,8 +3,8 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Iterator
-from itertools import islice
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
 
 from floodmark.io.errors import InputError
 from floodmark.io.parse import units
@@ -17,6 +17,7 @@ Row = tuple[int, list[str]]
 
 SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "blanks"}
 SAMPLE_ROWS = 400
+CLOCK = re.compile(r"\d\d?:\d\d\S*")
 
 _COMMENT = re.compile(r'\s*(?:"?#(?!N/A|NV|[A-Z/0]+[!?]|#{3,}"?[,;\t]"?\d)|//|% )')
 # In blank-separated text a bracketed unit stays with its name, and a quoted cell stays whole.
@@ -33,7 +34,7 @@ def is_value(cell: str) -> bool:
     return is_number(cell) or is_date(cell)
 
 
-def split_rows(lines: list[str], separator: str, path: FilePath) -> Iterator[Row]:
+def split_rows(lines: Iterable[str], separator: str, path: FilePath) -> Iterator[Row]:
     """The rows that are neither empty nor comments."""
     if separator == " ":
         for number, line in enumerate(lines, 1):
@@ -63,26 +64,41 @@ def split_rows(lines: list[str], separator: str, path: FilePath) -> Iterator[Row
         raise InputError(f"not readable as a table ({error})", path, start) from None
 
 
-def rejoin_words(rows: list[Row], lines: list[str]) -> None:
-    """Mend, in place, the cells with a blank in them that splitting at blanks has torn apart."""
-    for _, cells in rows:
-        date = " ".join(cells[:3])
-        if len(cells) > 3 and re.fullmatch(r"\d\d? [^\W\d]+ \d{4}", date) and is_date(date):
-            cells[:3] = [date]
-        if len(cells) > 2 and cells[2].upper() in ("AM", "PM") and ":" in cells[1]:
-            cells[1:3] = [" ".join(cells[1:3])]
-    width = usual_width([cells for _, cells in rows[-SAMPLE_ROWS:]])
-    for line, cells in rows[:SAMPLE_ROWS]:
-        if len(cells) <= width or is_value(cells[0]):
+def _joined_date(row: Row) -> Row:
+    cells = row[1]
+    date = " ".join(cells[:3])
+    if len(cells) > 3 and re.fullmatch(r"\d\d? [^\W\d]+ \d{4}", date) and is_date(date):
+        cells[:3] = [date]
+    if len(cells) > 2 and cells[2].upper() in ("AM", "PM") and ":" in cells[1]:
+        cells[1:3] = [" ".join(cells[1:3])]
+    return row
+
+
+def join_clocks(rows: Iterable[Row]) -> Iterator[Row]:
+    """Rows split at blanks, with a time of day joined to the date before it."""
+    for line, cells in rows:
+        if len(cells) > 1 and CLOCK.fullmatch(cells[1]):
+            cells[:2] = [f"{cells[0]} {cells[1]}"]
+        yield line, cells
+
+
+def rejoin_words(rows: Iterable[Row], lines: list[str]) -> Iterator[Row]:
+    """Mend the cells with a blank in them that splitting at blanks has torn apart."""
+    rows = map(_joined_date, rows)
+    head = list(islice(rows, 2 * SAMPLE_ROWS))
+    width = usual_width([cells for _, cells in head[-SAMPLE_ROWS:]] or [[]])
+    for line, cells in head[:SAMPLE_ROWS]:
+        if len(cells) <= width or is_value(cells[0]) or line > len(lines):
             continue
         spaced = re.split(r"\s{2,}|\t", lines[line - 1].strip())
         joined = cells[:1]
         for cell in cells[1:]:
-            if units.kind(cell):
+            if units.kind(cell) not in (None, "volume"):
                 joined[-1] += f" {cell}"
             else:
                 joined.append(cell)
         cells[:] = next((names for names in (spaced, joined) if len(names) == width), cells)
+    return chain(head, rows)
 
 
 def find_separator(lines: list[str], path: FilePath) -> str:

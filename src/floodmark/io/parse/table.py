@@ -4,6 +4,8 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from itertools import compress
 from typing import TypeVar
 
 import numpy as np
@@ -13,13 +15,16 @@ from numpy.typing import ArrayLike, NDArray
 from floodmark.core.notices import Level, Notice
 from floodmark.io.errors import InputError
 from floodmark.io.parse import numbers
+from floodmark.io.parse.format import Format
 from floodmark.io.parse.text import FilePath
 
+PLAIN = Format("plain table")
 Result = TypeVar("Result", pd.Series, pd.DataFrame)
 
-_BRACKETS = re.compile(r"\s*[(\[{\uff08]([^()\[\]{}\uff08\uff09]*)[)\]}\uff09]")
+BRACKETS = re.compile(r"\s*[(\[{\uff08]([^()\[\]{}\uff08\uff09]*)[)\]}\uff09]")
 
 
+@lru_cache(maxsize=4096)
 def name_key(name: str) -> str:
     """A name as lower-case words without accents, so that spellings of it compare equal."""
     letters = "".join(
@@ -28,9 +33,10 @@ def name_key(name: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", letters.casefold()))
 
 
+@lru_cache(maxsize=4096)
 def bare_key(name: str) -> str:
     """`name_key` of a name without its bracketed parts."""
-    return name_key(_BRACKETS.sub(" ", name))
+    return name_key(BRACKETS.sub(" ", name))
 
 
 @dataclass
@@ -39,21 +45,29 @@ class Table:
 
     path: FilePath
     columns: list[str]
-    cells: list[list[str]]
-    lines: NDArray[np.int64]
+    cells: list[list[str]] = field(default_factory=list)
+    lines: NDArray[np.int64] = field(default_factory=lambda: np.empty(0, np.int64))
     format: str = "delimited text"
     encoding: str = ""
     separator: str = ""
     header_line: int | None = None
+    #: How many columns the file has without a header. They also go by `column 1` and so on.
+    unnamed: int = 0
     preamble: list[str] = field(default_factory=list)
     #: Units from a units row or from the format, by column position.
     units: dict[int, str] = field(default_factory=dict)
-    #: The column that the format gives to a quantity.
+    #: What the format declares.
+    form: Format = PLAIN
+    #: What the format says that a column holds, by the column's name.
+    meanings: dict[str, str] = field(default_factory=dict)
+    #: The column that the format gives to a quantity, or to `date`, `station`, `value`, `codes`.
     roles: dict[str, str] = field(default_factory=dict)
     #: What the header says of the station, such as `station` and `area_km2`.
     facts: dict[str, str] = field(default_factory=dict)
     decimal: str | None = None
     missing: list[float | str] = field(default_factory=list)
+    #: What lies between readings at uneven steps, "linear" or "held", if the format says so.
+    interpolation: str | None = None
     #: The last line has no line end, so its last cell may be cut short.
     open_end: bool = False
     notes: list[Notice] = field(default_factory=list)
@@ -78,9 +92,18 @@ class Table:
         """The cells of a column, trimmed."""
         return list(self.cells[self.position(name, *aliases)])
 
+    def meaning(self, position: int) -> str:
+        """What the format says that a column holds, or else its name."""
+        return self.meanings.get(self.columns[position], self.columns[position])
+
+    def add(self, name: str, cells: list[str]) -> None:
+        """Put a column that is made from others first, so that the file's last stays last."""
+        self.columns, self.cells = [name, *self.columns], [cells, *self.cells]
+        self.units = {position + 1: unit for position, unit in self.units.items()}
+
     def labels(self, name: str, *aliases: str) -> list[str]:
         """A column's cells in capitals and in one spelling, so that like labels are equal."""
-        self._warn_of_open_end(self.position(name, *aliases))
+        self._check_open_end(self.position(name, *aliases))
         cells = (unicodedata.normalize("NFKC", cell) for cell in self.text(name, *aliases))
         return [" ".join(cell.upper().split()) for cell in cells]
 
@@ -91,30 +114,21 @@ class Table:
     def unit(self, name: str, *aliases: str) -> str | None:
         """The unit of a column as the units row, the format or its bracket gives it."""
         position = self.position(name, *aliases)
-        brackets = _BRACKETS.findall(self.columns[position])
+        brackets = BRACKETS.findall(self.columns[position])
         return self.units.get(position) or (brackets[-1].strip() if brackets else None)
 
     def numbers_at(self, position: int) -> NDArray[np.float64]:
         """The values of the column at a position, NaN where one is missing."""
-        cells, name = self.cells[position], self.columns[position]
+        cells = self.cells[position]
         words = numbers.MISSING_WORDS | {str(code).casefold() for code in self.missing}
-        distinct = dict.fromkeys(cells, np.nan)
-        written = [cell for cell in distinct if cell.casefold() not in words]
+        rows, distinct = pd.factorize(np.array(cells, dtype=object))
+        is_written = np.array([cell.casefold() not in words for cell in distinct], dtype=bool)
+        written = distinct[is_written].tolist()
         mark = self.decimal or self._decimal_mark(written, position)
-        for cell in written:
-            value = numbers.to_number(cell, mark)
-            if value is None and numbers.to_number(cell, ".") not in numbers.MISSING_CODES:
-                cause = f"{cell[:40]!r} in column {name!r} is not a number"
-                if numbers.is_number(cell):
-                    cause += (
-                        f" with {mark!r} as the decimal mark, which the others have (`decimal`)"
-                    )
-                else:
-                    cause += "; if it marks a gap, list it under `missing`"
-                raise self.error(cause, cells.index(cell))
-            distinct[cell] = np.nan if value is None else value
+        known = np.full(len(distinct), np.nan)
+        known[is_written] = np.fromiter((self._number(c, mark, position) for c in written), float)
         self._check_last_cell(position, mark)
-        values = np.array([distinct[cell] for cell in cells], dtype=float)
+        values = known[rows]
         values[np.isin(values, self._codes(values))] = np.nan
         self._note_gaps(position, values)
         return values
@@ -122,7 +136,7 @@ class Table:
     def where(self, keep: Sequence[bool] | NDArray[np.bool_]) -> "Table":
         """The rows for which `keep` is true. The notes stay shared."""
         rows = np.flatnonzero(keep)
-        cells = [[column[row] for row in rows] for column in self.cells]
+        cells = [list(compress(column, keep)) for column in self.cells]
         open_end = self.open_end and bool(keep[-1])
         return replace(self, cells=cells, lines=self.lines[rows], open_end=open_end)
 
@@ -172,13 +186,27 @@ class Table:
                 found = [p for p, column in enumerate(self.columns) if key(column) == wanted]
                 if found and wanted:
                     return found
+            if name in (numbered := [f"column {n + 1}" for n in range(self.unnamed)]):
+                return [len(self.columns) - self.unnamed + numbered.index(name)]
         return []
+
+    def _number(self, cell: str, mark: str, position: int) -> float:
+        if (value := numbers.to_number(cell, mark)) is not None:
+            return value
+        if numbers.to_number(cell, ".") in (*numbers.MISSING_CODES, *self.missing):
+            return np.nan
+        cause = f"{cell[:40]!r} in column {self.columns[position]!r} is not a number"
+        if numbers.is_number(cell):
+            cause += f" with {mark!r} as the decimal mark, which the others have (`decimal`)"
+        else:
+            cause += "; if it marks a gap, list it under `missing`"
+        raise self.error(cause, self.cells[position].index(cell))
 
     def _decimal_mark(self, written: list[str], position: int) -> str:
         mark, example = numbers.proven_mark(written), numbers.open_cell(written)
         if mark is None and example is not None:
             others = {numbers.proven_mark(column[:1000]) for column in self.cells} - {None}
-            mark = numbers.customary_mark(written, example, self.separator)
+            mark = self.form.decimal or numbers.customary_mark(written, example, self.separator)
             if len(others) == 1:
                 mark = others.pop() if mark is None or mark in others else None
             if mark is None:
@@ -203,7 +231,7 @@ class Table:
         return declared + [code for code in customary if real.min(initial=0) > 0.8 * code]
 
     def _note_gaps(self, position: int, values: NDArray[np.float64]) -> None:
-        gaps = [self.cells[position][row] for row in np.flatnonzero(np.isnan(values))]
+        gaps = list(compress(self.cells[position], np.isnan(values).tolist()))
         if gaps:
             written = ", ".join(repr(cell) if cell else "empty" for cell in sorted(set(gaps))[:8])
             self.note(
@@ -227,11 +255,15 @@ class Table:
                 "if it is whole, end the line with a line break",
                 -1,
             )
-        self._warn_of_open_end(position)
+        self._check_open_end(position)
 
-    def _warn_of_open_end(self, position: int) -> None:
+    def _check_open_end(self, position: int) -> None:
         if self.open_end and position == len(self.columns) - 1:
-            self.warn(
-                "file may be cut off",
-                "The last line has no line end: check that the file is not cut off.",
-            )
+            self.warn_of_open_end()
+
+    def warn_of_open_end(self) -> None:
+        """Say that a value on the last line may be cut short."""
+        self.warn(
+            "file may be cut off",
+            "The last line has no line end: check that the file is not cut off.",
+        )

@@ -3,8 +3,11 @@
 import codecs
 import gzip
 import io
+import lzma
 import re
+import zipfile
 import zlib
+from collections.abc import Iterator
 from os import PathLike
 from pathlib import Path
 
@@ -14,6 +17,13 @@ FilePath = str | PathLike[str]
 
 MAX_BYTES = 256 * 2**20
 MAX_ROWS = 5_000_000
+
+_HIDDEN = re.compile(r"/$|(^|/)(\.|__MACOSX)")
+_DOCUMENT = re.compile(
+    r"(read.?me|lies.?mich|lisez|licen[cs]e|disclaimer|copyright|terms|meta.?dat|legend)[^/]*$"
+    r"|(^|/)(sources|stations|elements)\.txt$|\.(pdf|html?|docx?|md|png|jpe?g)$",
+    re.IGNORECASE,
+)
 
 # UTF-32 comes first: its little-endian mark begins with that of UTF-16.
 _MARKS = (
@@ -25,8 +35,8 @@ _MARKS = (
 )
 
 
-def read_bytes(path: FilePath) -> bytes:
-    """The content of a file, unpacked if it is gzipped."""
+def read_bytes(path: FilePath, member: str | None = None) -> bytes:
+    """The content of a file, unpacked if it is gzipped or zipped."""
     try:
         check_size(Path(path).stat().st_size, path)
         with Path(path).open("rb") as stream:
@@ -41,9 +51,42 @@ def read_bytes(path: FilePath) -> bytes:
         except (EOFError, OSError, zlib.error):
             raise InputError("the gzip file is cut off or damaged", path) from None
     check_size(len(data), path)
+    if data.startswith(b"PK\x03\x04"):
+        data = _unzipped(data, path, member)
     if not data or data.isspace():
         raise InputError("the file is empty", path)
     return data
+
+
+def _unzipped(data: bytes, path: FilePath, member: str | None) -> bytes:
+    """The one data file of a zip archive. A workbook, which is such an archive, stays as it is."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            names = [name for name in archive.namelist() if not _HIDDEN.search(name)]
+            if "[Content_Types].xml" in names or "mimetype" in names:
+                return data
+            if member is None:
+                chosen = [name for name in names if not _DOCUMENT.search(name)] or names
+            else:
+                chosen = [name for name in names if member in (name, name.rpartition("/")[2])]
+            if len(chosen) != 1:
+                listed = ", ".join(map(repr, names[:10])) + " and more" * (len(names) > 10)
+                raise InputError(f"the zip archive holds {listed}; set `member` to one", path)
+            check_size(archive.getinfo(chosen[0]).file_size, path)
+            return archive.read(chosen[0])
+    except (zipfile.BadZipFile, EOFError, OSError, zlib.error, lzma.LZMAError, RuntimeError):
+        raise InputError(
+            "the zip archive or workbook is cut off, damaged or locked", path
+        ) from None
+
+
+def lines_of(text: str) -> Iterator[str]:
+    """The items of `text.split("\\n")`, without holding them all at once."""
+    start = 0
+    while (end := text.find("\n", start + 2**20)) >= 0:
+        yield from text[start:end].split("\n")
+        start = end + 1
+    yield from text[start:].split("\n")
 
 
 def read_text(path: FilePath, encoding: str | None = None) -> str:
@@ -60,6 +103,8 @@ def decode(data: bytes, path: FilePath, encoding: str | None = None) -> tuple[st
         raise InputError(f"`encoding` {encoding!r} is not known", path) from None
     except UnicodeError:
         raise InputError(f"cut off, or not {encoding} text; set `encoding`", path) from None
+    while "\r\n" in text and "\r\r\r" not in text:  # unlike a pattern, this makes no list of lines
+        text = text.replace("\r\n", "\n")
     text = re.sub(r"\r+\n?", "\n", text).replace("\ufeff", "").rstrip("\x1a")
     if "\0" in text:
         raise InputError("not a text file, an xlsx workbook or NetCDF", path)

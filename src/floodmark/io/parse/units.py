@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
@@ -27,6 +27,7 @@ inch = 0.0254 * m
 ft = 0.3048 * m
 l = m ** 3 / 1000
 ML = 1000 * m ** 3
+GL = 1000 * ML
 kg = l
 kcf = 1000 * ft ** 3
 acft = 43560 * ft ** 3
@@ -46,6 +47,7 @@ _SPELLINGS = {
     "ft": "ft foot feet",
     "l": "l liter liters litre litres",
     "ML": "ml megaliter megaliters megalitre megalitres",
+    "GL": "gl gigaliter gigaliters gigalitre gigalitres",
     "kg": "kg",
     "s": "s sec second seconds",
     "min": "min minute",
@@ -58,7 +60,9 @@ _SHORTHANDS = (
     (r"^(cfs|cusecs?|ft3 ?s)$", "ft3/s"),
     (r"^kcfs$", "kcf/s"),
     (r"^ac(re)?[ -]?(ft|feet|foot)", "acft"),
-    (r"^mm3.*", "?"),  # nobody gauges cubic millimetres: this is Mm3 in the wrong case
+    (r"^mm3(?! ?(/ ?s|s-1)$).*", "?"),  # but for a second, this is Mm3 in the wrong case
+    (r"^(c?m) ?([üu] .*|a ?s ?l|aod|ahd|ngf|nh?n|nap)$", r"\1"),  # a height above a datum
+    (r"^ft i ?", "ft"),
     (r"^(lps|l ?s)$", "l/s"),
     (r"^(mm|ml) ?(d|day)$", r"\1/day"),
     (r"^mm ?(h|hr)$", "mm/h"),
@@ -67,8 +71,19 @@ _SHORTHANDS = (
 )
 _TEMPERATURES = {"c": "degC", "celsius": "degC", "f": "degF", "fahrenheit": "degF"}
 _TEMPERATURES |= {"k": "K", "kelvin": "K"}
-_KINDS = {(3, -1): "flow", (1, -1): "rate", (1, 0): "depth"}
-_LENGTHS = {"l": 3, "ML": 3, "kg": 3, "kcf": 3, "acft": 3, "s": 0, "min": 0, "h": 0, "day": 0}
+_KINDS = {(3, -1): "flow", (1, -1): "rate", (1, 0): "depth", (3, 0): "volume"}
+_LENGTHS = {
+    "l": 3,
+    "ML": 3,
+    "GL": 3,
+    "kg": 3,
+    "kcf": 3,
+    "acft": 3,
+    "s": 0,
+    "min": 0,
+    "h": 0,
+    "day": 0,
+}
 _FITS = {
     "discharge": ("flow", "rate", "depth"),
     "precipitation": ("rate", "depth"),
@@ -76,8 +91,45 @@ _FITS = {
 }
 
 
+_POWERS = {"tenth": -1, "hundredth": -2, "thousand": 3, "million": 6}
+_FACTOR = re.compile(
+    r"[x×*]? ?(?:(?:10 ?(?:\^|\*\*)|1e)(?P<power>[+-]?\d)|0[.,](?P<small>0{0,8}1)"
+    r"|1/1(?P<part>0{1,9})|1(?P<large>0{1,9}|(?:,000){1,3})"
+    rf"|(?P<word>{'|'.join(_POWERS)})s?(?: of)?(?: an?\b)?)(?![\d.,])[ _*×]*",
+    re.IGNORECASE,
+)
+
+
+def _scaled(text: str) -> tuple[int, str]:
+    """The power of ten that a unit starts with, as "0.1 mm" does, and the unit without it."""
+    text = re.sub(
+        "10([⁻¹²³⁴-⁹]+)",
+        lambda found: f"10^{unicodedata.normalize('NFKC', found[1])}",
+        text.strip(),
+    )
+    text = text.replace("−", "-")
+    if tail := re.fullmatch(r"(.*[^\d\s]) ?/ ?1(0{1,3})", text):
+        return -len(tail[2]), tail[1]
+    if not (found := _FACTOR.match(text)):
+        return 0, text
+    power = int(found["power"] or 0) + _POWERS.get((found["word"] or "").lower(), 0)
+    power += (found["large"] or "").count("0") - len(found["small"] or found["part"] or "")
+    return power, text[found.end() :]
+
+
+def has_factor(text: str) -> bool:
+    """Whether a unit has a factor."""
+    return _scaled(text)[0] != 0
+
+
+def is_volume_per_time(flow: str, volume: str) -> bool:
+    """Whether a unit of flow is this unit of volume over some time."""
+    return (_scaled(flow)[0], _factors(flow)[:1]) == (_scaled(volume)[0], _factors(volume))
+
+
 def _factors(text: str) -> list[tuple[str, int]]:
-    """A unit as names with powers; empty if it is none that we know."""
+    """A unit as names with powers, without its factor; empty if it is none that we know."""
+    text = _scaled(text)[1]
     text = re.sub(r"Mm(?=\^?[3³])", "hm", text)  # to hydrologists, a million cubic metres
     text = unicodedata.normalize("NFKC", text.replace("º", "°")).casefold().replace("−", "-")
     text = re.sub(r"[\s_.·*]+", " ", re.sub(r"\*\*|[\^(){}\[\]]", "", text)).strip()
@@ -96,8 +148,9 @@ def _factors(text: str) -> list[tuple[str, int]]:
     return factors
 
 
+@lru_cache(maxsize=4096)
 def kind(text: str) -> str | None:
-    """What a unit measures: "flow", "rate" (depth per time), "depth", "temperature" or None."""
+    """What a unit measures: "flow", "rate" (depth per time), "depth", "volume" and so on."""
     factors = _factors(text)
     if factors and factors[0][0] in _TEMPERATURES.values():
         return "temperature"
@@ -127,9 +180,9 @@ def convert(
 ) -> NDArray[np.float64]:
     """Daily values in the quantity's target unit. A bare depth is a depth per day."""
     if not fits(unit, quantity):
-        raise InputError(
-            f"{unit!r} is not a unit of {quantity}; set `units`, e.g. {TARGETS[quantity]}"
-        )
+        raise InputError(f"{unit!r} is not a unit of {quantity}; check `units`")
+    if power := _scaled(unit)[0]:
+        values = values * 10**power if power > 0 else values / 10**-power
     factors = _factors(unit)
     if factors == _factors(TARGETS[quantity]):
         return values
