@@ -1,5 +1,7 @@
 """Every reader hands on what the parser noticed."""
 
+import numpy as np
+import pandas as pd
 import pytest
 
 from floodmark.core.notices import notices_of
@@ -67,3 +69,15 @@ def test_descriptors_say_what_was_lacking_converted_and_replaced(tmp_path):
     said = {notice.flag: notice for notice in notices_of(store)}
     assert set(said) == {"grid converted", "missing values", "descriptors replaced"}
     assert "farl" in said["missing values"] and "saar" in said["descriptors replaced"]
+
+
+@pytest.mark.parametrize(("factor", "doubted"), [(1, False), (10, True), (1 / 25.4, True)])
+def test_rain_in_tenths_or_inches_is_implausible(factor, doubted):
+    rain = np.random.default_rng(1).gamma(0.3, 8, 3650)  # about 880 mm a year
+    store = daily_store(precipitation=pd.Series(factor * rain, pd.date_range("2001", periods=3650)))
+    assert levels(store) == ({"implausible rain": "warning"} if doubted else {})
+
+
+def test_one_day_of_a_code_is_implausible_rain():
+    rain = pd.Series([0, 2539.7, 3], pd.date_range("2001", periods=3))
+    assert "2,540 mm on 2001-01-02" in notices_of(daily_store(precipitation=rain))[0]

@@ -38,7 +38,7 @@ def test_ages_read_the_same_in_any_unit(file, text, keys):
     ("read", "text", "message"),
     [
         (read_ages, "depth_cm,year\n0,2000\n10,1800\n20,1850\n", "line 4: age reversal: 20 cm"),
-        (read_ages, "depth_cm,age\n0,10\n10,90\n", "set `units` to cal BP or CE"),
+        (read_ages, "depth_cm,age\n0,10\n10,90\n", "set `units` to its era"),
         (read_ages, "depth_cm,age (14C BP)\n0,10\n10,90\n", "calibrate"),
         (read_scan, "depth,Zr,Rb\n1,5,5\n2,5,5\n", "'depth' needs its unit"),
         (read_scan, "depth_cm,Zr,Rb\n1,5,5\n2,-4,5\n", "line 3: the Zr count -4"),

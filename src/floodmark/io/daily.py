@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from floodmark.core.notices import Notice
 from floodmark.io.parse import units
 from floodmark.io.parse.readings import Readings
 from floodmark.io.parse.series import two_series_hint
@@ -12,6 +13,8 @@ DAY_S = 86400
 MEAN_COVERAGE = 0.8
 #: No line is drawn between readings that are further apart.
 LONGEST_STEP_DAYS = 31
+#: Few places outside deserts and the wettest mountains pass these.
+YEARLY_RAIN_MM, WETTEST_DAY_MM = (60, 5000), 450
 _HOUR_S = 3600
 
 
@@ -224,3 +227,16 @@ def _aggregate(readings: Readings, rows: pd.DataFrame) -> pd.Series:
         f"left as gaps: {short.sum()}.",
     )
     return values.mask(short)
+
+
+def check_rain(rain: pd.Series) -> list[Notice]:
+    """A warning if daily precipitation (mm) looks like tenths of a millimetre, or like inches."""
+    yearly = 365.25 * rain.mean()
+    if rain.count() >= 365 and not YEARLY_RAIN_MM[0] <= yearly <= YEARLY_RAIN_MM[1]:
+        found = f"Precipitation of {yearly:,.0f} mm a year"
+    elif rain.max() > WETTEST_DAY_MM:
+        found = f"Precipitation of {rain.max():,.0f} mm on {str(rain.idxmax())[:10]}"
+    else:
+        return []
+    advice = "Check `units` for a factor, and `missing` for a code."
+    return [Notice("implausible rain", f"{found} is implausible for most places. {advice}")]

@@ -5,6 +5,7 @@ import xarray as xr
 
 from floodmark.core.notices import attach
 from floodmark.core.variables import variable
+from floodmark.io.daily import check_rain
 
 UNITS = {"discharge": "m3 s-1", "precipitation": "mm day-1", "temperature": "degC"}
 
@@ -12,7 +13,7 @@ UNITS = {"discharge": "m3 s-1", "precipitation": "mm day-1", "temperature": "deg
 def daily_store(area_km2: float | None = None, **series: pd.Series) -> xr.Dataset:
     """Join series named and measured as in UNITS on one complete calendar, with NaN in gaps.
 
-    Each variable carries its reader's notices.
+    Each variable carries its reader's notices, and the rain a warning if it is implausible.
     """
     days = pd.DataFrame(series).asfreq("D")
     store = xr.Dataset(
@@ -25,4 +26,6 @@ def daily_store(area_km2: float | None = None, **series: pd.Series) -> xr.Datase
     )
     for name, values in series.items():
         store[name] = attach(store[name], values.attrs.get("notes", []))
+    if "precipitation" in series:
+        store["precipitation"] = attach(store["precipitation"], check_rain(series["precipitation"]))
     return store

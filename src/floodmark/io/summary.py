@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from floodmark.io.daily import daily_values
+from floodmark.io.daily import check_rain, daily_values
 from floodmark.io.errors import InputError
 from floodmark.io.formats import archives, feh, nrfa
 from floodmark.io.parse import columns, date_columns, names, series, units
@@ -122,6 +122,8 @@ def _record_facts(readings: Readings, area_km2: float | None, start: int | None)
             table.note("no area", "Discharge in m3/s needs the catchment's area: set `area_km2`.")
         else:
             values = daily_series(readings, area_km2)
+        if readings.quantity == "precipitation":
+            table.notes += check_rain(values)
         absent = values.index[values.isna()].to_numpy().astype("datetime64[D]")
         values.index = values.index.strftime("%Y-%m-%d")
         kind, count, gaps = f"daily {readings.quantity}", str(values.count()), _gaps(absent, "days")
