@@ -201,3 +201,16 @@ def test_a_known_flood_without_a_position_is_still_drawn(tmp_path):
     axes = all_curves(rows, floods, "x", largest_ungauged(maxima)).axes[0]
     assert "Largest known flood" in axes.get_legend_handles_labels()[1]
     assert axes.get_ylim()[1] > 900
+
+
+def test_a_historic_peak_keeps_its_bound_and_a_dam_failure_stays_out(tmp_path):
+    rows = ('900,"7,8"', '800,"4,7"', '400,"4,7"', '999,"3,7"', "700,7")
+    text = "".join(f"190{year}-03-01,{row}\n" for year, row in enumerate(rows))
+    (tmp_path / "peaks.csv").write_text(f"date,peak (m3/s),peak_cd\n{text}")
+    period = {"start": 1890, "end": 1950, "threshold": 500}
+    entry = add_historic_peaks({"periods": [period]}, read_peaks({"file": tmp_path / "peaks.csv"}))
+    assert entry["floods"] == [
+        {"year": 1900, "lower": 900},
+        {"year": 1901, "upper": 800},
+        {"year": 1904, "peak": 700},
+    ]

@@ -137,3 +137,19 @@ def test_a_configfile_may_merge_anchors_but_not_repeat_a_key():
     Path("more.yaml").write_text("catchments: {a: {}}\ncatchments: {b: {}}\n")
     with pytest.raises(InputError, match="'catchments' is given twice"):
         load_config({}, ["more.yaml"])
+
+
+def test_a_number_that_yaml_reads_as_octal_is_refused(tmp_path):
+    path = tmp_path / "config.yaml"
+    path.write_text("month: 07\nid: '0700'\n")
+    assert read_yaml(path) == {"month": 7, "id": "0700"}
+    path.write_text("periods:\n  - start: 0700\n")
+    with pytest.raises(InputError, match="line 2: YAML does not read 0700 as a decimal"):
+        read_yaml(path)
+
+
+def test_a_file_name_that_snakemake_takes_for_a_variable_is_refused(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "a<b>.csv").write_text("")
+    with pytest.raises(InputError, match="takes <b> for a variable"):
+        load_config({"catchments": {"a": {"discharge": {"file": "a<b>.csv"}}}})

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from floodmark.stats.arrays import Floats, Ints
+from floodmark.stats.arrays import Floats, Ints, unmasked
 from floodmark.stats.errors import SampleError
 
 DECADE, CENTURY = 10, 100
@@ -16,7 +16,7 @@ def yearly_counts(
     event_years: ArrayLike, first: int, last: int, gaps: Iterable[Sequence[int]] = ()
 ) -> Floats:
     """Events in each year from `first` to `last`. A gap is its first and last missing year."""
-    events = np.asarray(event_years, dtype=float)
+    events = np.asarray(unmasked(event_years), dtype=float)
     years = np.arange(first, last + 1)
     missing = np.zeros(len(years), dtype=bool)
     for start, end in gaps:
@@ -32,6 +32,7 @@ def yearly_counts(
 
 def block_sums(counts: Floats, years: int) -> Floats:
     """Sums over blocks of `years` from the start. A block that touches a gap is missing."""
+    counts = unmasked(counts)
     blocks = counts.shape[-1] // years
     return counts[..., : blocks * years].reshape(*counts.shape[:-1], blocks, years).sum(axis=-1)
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from floodmark.stats.arrays import Floats, Ints
+from floodmark.stats.arrays import Floats, Ints, unmasked
 from floodmark.stats.errors import SampleError
 
 MIN_INTERVALS = 50
@@ -12,6 +12,7 @@ MAX_STEPS = 100
 
 def flood_intervals(counts: Floats) -> tuple[Ints, Ints]:
     """The index of each interval's first year, and its length in years. None spans a gap."""
+    counts = unmasked(counts)
     floods = np.flatnonzero(counts > 0)
     missing_so_far = np.isnan(counts).cumsum()[floods]
     whole = np.diff(missing_so_far) == 0
@@ -33,7 +34,7 @@ def check_intervals(intervals: Ints) -> None:
 
 def fit_weibull(intervals: Ints | Floats) -> tuple[float, float]:
     """Shape and scale (years) of Eq. 3 by maximum likelihood, taking intervals as continuous."""
-    lengths, number = np.unique(intervals, return_counts=True)
+    lengths, number = np.unique(np.ma.compressed(np.asanyarray(intervals)), return_counts=True)
     if len(lengths) < 2:
         raise SampleError("a Weibull fit needs at least two different intervals")
     logs = np.log(lengths / lengths[-1])
@@ -87,6 +88,7 @@ def anderson_darling(intervals: Ints) -> float:
 
 def poisson_test(intervals: Ints, samples: int, rng: np.random.Generator) -> tuple[float, float]:
     """A², and its p-value among `samples` geometric samples that are each refitted."""
+    intervals = np.ma.compressed(intervals)
     statistic = anderson_darling(intervals)
     null = rng.geometric(1 / intervals.mean(), size=(samples, len(intervals)))
     larger = sum(anderson_darling(sample) >= statistic for sample in null if sample.max() > 1)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import signal, special
 
-from floodmark.stats.arrays import Floats, Ints
+from floodmark.stats.arrays import Floats, Ints, unmasked
 
 KERNEL_WIDTHS = 3
 
@@ -49,11 +49,13 @@ def _coverage(counts: Floats, bandwidth: float) -> Floats:
 
 def kernel_rate(counts: Floats, bandwidth: float) -> Floats:
     """Floods a year at each year, along the last axis (Eq. C2). `bandwidth` is σ in years."""
+    counts = unmasked(counts)
     return _smooth(np.nan_to_num(counts), bandwidth) / _coverage(counts, bandwidth)
 
 
 def rate_band(counts: Floats, bandwidth: float) -> tuple[Floats, Floats]:
     """The 95 % limits of the kernel rate (Eqs C3 and C4, whose F is a quantile function)."""
+    counts = unmasked(counts)
     exposure = bandwidth * _coverage(counts, bandwidth)
     floods = np.maximum(exposure * kernel_rate(counts, bandwidth), 1e-12)
     return (
@@ -64,6 +66,7 @@ def rate_band(counts: Floats, bandwidth: float) -> tuple[Floats, Floats]:
 
 def fit_sinusoid(counts: Floats, period: float) -> Sinusoid:
     """Least squares of Eq. 15 over the years present."""
+    counts = unmasked(counts)
     time = np.flatnonzero(np.isfinite(counts)) + 1
     angle = 2 * np.pi * time / period
     design = np.column_stack([np.ones(len(time)), np.sin(angle), np.cos(angle)])

@@ -143,14 +143,17 @@ def add_historic_peaks(history: Mapping[str, Any], peaks: pd.DataFrame) -> dict[
     """A `historical` entry with the file's historic peaks that lie in its periods and are new.
 
     An opportunistic peak joins too if it reaches the threshold, or its year would count as quiet.
+    A peak that is only a bound joins as that bound.
     """
     floods, taken = list(history.get("floods", [])), _known_years(history, peaks)
     for year, rows in peaks[peaks["status"].isin(_UNGAUGED)].groupby("water_year"):
-        peak, threshold = rows["peak"].max(), _threshold(history, int(rows["water_year"].iloc[0]))
-        if year in taken or threshold is None:
+        peak, bound = rows.sort_values("peak").iloc[-1][["peak", "bound"]]
+        threshold = _threshold(history, int(rows["water_year"].iloc[0]))
+        if year in taken or threshold is None or (bound == "below" and peak <= threshold):
             continue
         if peak >= threshold or (rows["status"] == "historic").any():
-            floods.append({"year": year, "peak": peak})
+            key = {"above": "lower", "below": "upper"}.get(bound, "peak")
+            floods.append({"year": year, key: max(peak, threshold) if bound else peak})
     return {**history, "floods": floods}
 
 

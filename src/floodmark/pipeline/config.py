@@ -1,6 +1,7 @@
 """Laying a user's config over the defaults."""
 
 import copy
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -17,14 +18,19 @@ from floodmark.pipeline.schema import SAFE_LOADER, Schema, key_name, load_schema
 FOLDER_CONFIG = Path("config/config.yaml")
 
 
-def _refuse_repeats(node: yaml.Node | None, path: Path, seen: set[int]) -> None:
-    """YAML keeps the last of two equal keys, which would lose a catchment without a word."""
+def _refuse_traps(node: yaml.Node | None, path: Path, seen: set[int]) -> None:
+    """Without a word, YAML keeps only the last of two equal keys, and reads 0700 as 448."""
     if id(node) in seen:  # an alias
         return
     seen.add(id(node))
-    if isinstance(node, yaml.SequenceNode):
+    if isinstance(node, yaml.ScalarNode) and node.tag.endswith(":int"):
+        if re.fullmatch(r"[+-]?(0+[1-7][0-7_]+|.*:.*)", node.value):
+            cause = f"YAML does not read {node.value} as a decimal number"
+            advice = "write a number without leading zeros, and an id or a time in quotes"
+            raise InputError(f"{cause}; {advice}", path, node.start_mark.line + 1)
+    elif isinstance(node, yaml.SequenceNode):
         for item in node.value:
-            _refuse_repeats(item, path, seen)
+            _refuse_traps(item, path, seen)
     elif isinstance(node, yaml.MappingNode):
         lines: dict[str, int] = {}
         for key, value in node.value:
@@ -34,7 +40,7 @@ def _refuse_repeats(node: yaml.Node | None, path: Path, seen: set[int]) -> None:
                     f"{name!r} is given twice, first on line {lines[name]}", path, line
                 )
             lines[name] = line
-            _refuse_repeats(value, path, seen)
+            _refuse_traps(value, path, seen)
 
 
 def read_yaml(path: Path) -> dict[str, Any]:
@@ -42,7 +48,7 @@ def read_yaml(path: Path) -> dict[str, Any]:
     try:
         text = path.read_bytes()
         content = yaml.load(text, SAFE_LOADER)
-        _refuse_repeats(yaml.compose(text, SAFE_LOADER), path, set())
+        _refuse_traps(yaml.compose(text, SAFE_LOADER), path, set())
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else None
         raise InputError(f"not valid YAML: {error.problem}", path, line) from error
@@ -106,7 +112,7 @@ def named_files(value: Any, path: tuple[Any, ...] = ()) -> Iterator[tuple[str, A
         for key, item in value.items() if isinstance(value, Mapping) else enumerate(value):
             if key == "file" and isinstance(item, str):
                 yield key_name([*path, key]), value
-            else:
+            elif key != "where":  # its keys are the names of columns
                 yield from named_files(item, (*path, key))
 
 
@@ -118,6 +124,9 @@ def _locate(file: str, key: str) -> str:
         path = SearchPath.from_environment().obtain(entry)[0] if entry else path
     if not path.is_file():
         raise InputError(f"'{key}' names {file}, which is not a file in {Path.cwd()}", "config")
+    if found := re.search(r"<[a-z][a-z0-9_]*>", str(path)):
+        cause = f"'{key}' names {file}, but Snakemake takes {found[0]} for a variable; rename it"
+        raise InputError(cause, "config")
     return str(path)
 
 

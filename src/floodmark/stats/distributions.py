@@ -15,15 +15,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import exprel, logit
 
-from floodmark.stats.arrays import Floats
+from floodmark.stats.arrays import Floats, unmasked
 
 # A shape nearer to zero than this is zero.
 _NO_SHAPE = np.finfo(float).tiny ** 0.5
 
 
 def floats(values: ArrayLike) -> Floats:
-    """`values` as an array of doubles."""
-    return np.asarray(values, dtype=np.float64)
+    """`values` as an array of doubles, with NaN under any mask."""
+    return np.asarray(unmasked(values), dtype=np.float64)
 
 
 class Distribution(ABC):

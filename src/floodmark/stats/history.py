@@ -110,6 +110,8 @@ class FloodRecord:
         floods: Iterable[Flood] = (),
     ) -> None:
         gauged = ~np.isnan(floats(peaks))
+        if np.isnan(floats(years)[gauged]).any():
+            raise SampleError("a gauged peak has no year")
         self.years, self.peaks = np.asarray(years, dtype=np.int64)[gauged], floats(peaks)[gauged]
         self.periods = sorted(periods, key=lambda period: period.start)
         self.floods = sorted(floods, key=lambda flood: flood.year)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import fft
 
-from floodmark.stats.arrays import Bools, Floats, Ints
+from floodmark.stats.arrays import Bools, Floats, Ints, unmasked
 from floodmark.stats.errors import SampleError
 
 # Below this share of their mean, values count as zero.
@@ -54,6 +54,7 @@ def _lagged_sums(early: Floats, late: Floats, max_lag: int) -> Floats:
 
 def autocorrelation(series: Floats, max_lag: int) -> Floats:
     """C at lags 0 to `max_lag` (Eq. 5), summed over the pairs whose values are both present."""
+    series = unmasked(series)
     anomaly = np.nan_to_num(series - np.nanmean(series, axis=-1, keepdims=True))
     sums = _lagged_sums(anomaly, anomaly, max_lag)
     return sums / sums[..., :1]
@@ -65,6 +66,7 @@ def semivariogram(series: Floats, max_lag: int) -> Floats:
     Eq. B1 divides by the length of the series, which drags long lags towards zero. This divides
     by the number of pairs.
     """
+    series = unmasked(series)
     present, values = np.isfinite(series).astype(float), np.nan_to_num(series)
     squares = (
         _lagged_sums(values**2, present, max_lag)
@@ -90,6 +92,7 @@ def whole_segments(series: Floats, length: int) -> Floats:
 
 def dfa(series: Floats, scales: Sequence[int], order: int) -> Floats:
     """Detrended fluctuation analysis (DFA): F at each scale (Eqs 9–11), in the series' unit."""
+    series = unmasked(series)
     values = []
     for scale in scales:
         profile = whole_segments(series, scale).cumsum(axis=-1)
@@ -110,6 +113,7 @@ fluctuation = dfa
 
 def periodogram(series: Floats) -> tuple[Floats, Floats]:
     """Frequencies between zero and Nyquist's (cycles a step), and |DFT|²/N there. No gaps."""
+    series = unmasked(series)
     length = series.shape[-1]
     kept = np.arange(1, (length + 1) // 2)
     return kept / length, np.abs(fft.rfft(series)[..., kept]) ** 2 / length
