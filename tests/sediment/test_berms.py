@@ -107,7 +107,7 @@ def test_a_gauge_gives_the_shape_and_replaces_the_berms_of_its_years():
     peaks = GLO(2, 0.5, 0.2).quantile(np.random.default_rng(1).uniform(0.02, 1, 40))
     curves = berms.berm_curves(FLOODS, maxima=maxima_store(range(1981, 2021), peaks))
     assert (curves.sizes["rank"], curves["n_years"], curves["gauged"].sum()) == (51, 135, 40)
-    assert "berms of 1987" in curves.attrs["warnings"]
+    assert "berms of 1987" in curves.attrs["notes"]
     assert "gauged shape" in curves.attrs["warnings"]
 
 

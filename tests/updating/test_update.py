@@ -100,7 +100,7 @@ def test_the_outlook_skips_an_incomplete_month_and_says_so(daily):
     result = analyse_update(daily[:"2000-04-15"], 0.9, SUMMER)
     assert result.attrs["outlook_month"].startswith("Apr 1999")
     assert result["outlook_flow"] == pytest.approx(daily["1999-04"].mean())
-    assert "Apr 2000 is too incomplete" in result.attrs["warnings"]
+    assert "Apr 2000 is too incomplete" in result.attrs["notes"]
     assert "season over" in flags(notices_of(result))
 
 

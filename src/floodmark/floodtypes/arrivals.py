@@ -15,7 +15,7 @@ from scipy import optimize, special
 from floodmark.floodtypes.samples import FEWEST_PEAKS
 from floodmark.stats.arrays import Floats
 
-_COMPLETE = 0.9
+_COMPLETE, _SEED = 0.9, 2
 
 
 def _peaks_by_year(events: xr.Dataset) -> tuple[pd.Series, Floats]:
@@ -43,11 +43,13 @@ class Arrivals:
     """With Λ floods a year above a flow, a year has none with the chance (1 − r θ Λ)^(1/r).
 
     The `extremal_index` θ is below 1 if floods cluster. The `regularity` r runs from 0, where the
-    chance is Poisson's exp(−θ Λ), to 1, where no year has two.
+    chance is Poisson's exp(−θ Λ), to 1, where no year has two. `variance` is what their own
+    sampling error adds to that of ln Λ.
     """
 
     extremal_index: float = 1.0
     regularity: float = 0.0
+    variance: float = 0.0
 
     @classmethod
     def of(cls, events: xr.Dataset) -> Self:
@@ -57,11 +59,17 @@ class Arrivals:
         share, rate = np.mean(maxima > median), (peaks > median).sum() / maxima.size
         if rate == 0:
             return cls()
+        # The variance of ln(−ln(1 − share)), less that of the count, which the rates have already.
+        variance = max((share / (1 - share) / np.log1p(-share) ** 2 - 1 / rate) / maxima.size, 0)
         if -np.log1p(-share) <= rate:
-            return cls(extremal_index=float(-np.log1p(-share) / rate))
+            return cls(extremal_index=float(-np.log1p(-share) / rate), variance=variance)
         # No year has two floods where the rate equals the share, and then r is 1.
         found = optimize.brentq(lambda r: _rate(np.array(share), r) - rate, 0, 2)
-        return cls(regularity=min(found, 1.0))
+        return cls(regularity=min(found, 1.0), variance=variance)
+
+    def rate_factors(self, count: int) -> Floats:
+        """So many factors on all rates, with a median of 1, which carry the `variance`."""
+        return np.random.default_rng(_SEED).lognormal(0, np.sqrt(self.variance), count)
 
     def poisson_periods(self, return_periods: Floats) -> Floats:
         """The return periods at which independent floods give the floods of `return_periods`."""

@@ -21,7 +21,7 @@ from floodmark.floodtypes.samples import TypeSample
 from floodmark.floodtypes.tmps import FloodType, poisson_cdf, posterior_return_levels, product_cdf
 from floodmark.floodtypes.typed_record import FitSamples, TypedRecord, observed_points
 from floodmark.stats import bayesian_curve as annual_fit
-from floodmark.stats.arrays import Floats
+from floodmark.stats.arrays import Floats, Ints
 from floodmark.stats.bayesian_curve import (
     DIAGNOSTICS,
     PROBABILITIES,
@@ -36,6 +36,9 @@ from floodmark.stats.quadrature import GEV_PRIOR, GPD_PRIOR, Quadrature
 
 #: How the mixture is fitted for design floods. The paper samples under flat priors.
 INFORMED = Quadrature({GEV: GEV_PRIOR, GPD: GPD_PRIOR})
+#: The share of the prior's variance that the types of one river have in common. With none, the
+#: rare types' tails stay open, and the heaviest of them lifts the mixture.
+SHARED_VARIANCE = 0.5
 
 _MIXED_DRAWS = 4000
 _INFLATED = 0.15
@@ -53,14 +56,41 @@ def drawn_types(
     samples: Sequence[TypeSample], solver: Sampling | Quadrature
 ) -> list[tuple[FloodType, Posterior]]:
     """Each type with draws of its GPD and its rate, and the posterior that the former are from."""
+    fits = [
+        solver.posterior(GPD, sample.censored(), sample.threshold, stream)
+        for stream, sample in enumerate(samples, 1)
+    ]
+    shapes = np.array([fit.draws.shape for fit in fits])
     rng, drawn = np.random.default_rng(getattr(solver, "seed", 1)), []
-    for stream, sample in enumerate(samples, 1):
-        fit = solver.posterior(GPD, sample.censored(), sample.threshold, stream)
-        tail = GPD(sample.threshold, fit.draws.scale[:_MIXED_DRAWS], fit.draws.shape[:_MIXED_DRAWS])
-        rate = rng.gamma(sample.above.size, 1 / sample.years, tail.shape.size)
+    chosen = np.tile(np.arange(min(_MIXED_DRAWS, shapes.shape[1])), (len(fits), 1))
+    if isinstance(solver, Quadrature) and (prior := solver.priors.get(GPD)):
+        chosen = _related((shapes - prior.mean) / prior.sd, chosen.shape[1], rng)
+    for sample, fit, kept in zip(samples, fits, chosen, strict=True):
+        tail = GPD(sample.threshold, fit.draws.scale[kept], fit.draws.shape[kept])
+        rate = rng.gamma(sample.above.size, 1 / sample.years, kept.size)
         share = sample.above.size / sample.peaks.size
         drawn.append((FloodType(tail, share, rate, sample.smaller()), fit))
     return drawn
+
+
+def _related(scores: Floats, count: int, rng: np.random.Generator) -> Ints:
+    """Which `count` draws to take of each type, so that their shapes share `SHARED_VARIANCE`.
+
+    `scores` are the shapes by (type, draw), in standard deviations of their independent priors.
+    The shared part is summed over a grid, and given that part the types are independent again.
+    """
+    shared = np.linspace(-4, 4, 33)
+    own = (scores[:, None] - shared[:, None]) ** 2 / (1 - SHARED_VARIANCE)
+    weights = np.exp((scores[:, None] ** 2 - own) / 2).cumsum(axis=-1)
+    mass = (np.exp(-(shared**2) / 2 / SHARED_VARIANCE) * weights[..., -1].prod(axis=0)).cumsum()
+    nodes = np.searchsorted(mass, mass[-1] * (np.arange(count) + 0.5) / count)
+    chosen = np.empty((len(scores), count), np.int64)
+    for node in np.unique(nodes):
+        size = int((nodes == node).sum())
+        for kind, edges in enumerate(weights[:, node]):
+            evenly = (rng.permutation(size) + 0.5) / size
+            chosen[kind, nodes == node] = np.searchsorted(edges, edges[-1] * evenly)
+    return chosen
 
 
 def mixture_floods(
@@ -76,6 +106,8 @@ def mixture_floods(
     if arrivals is None:
         return posterior_return_levels(poisson_cdf, types, return_periods, probabilities)
     floor = min(float(np.asarray(kind.smaller[0])[1]) for kind in types)
+    factor = arrivals.rate_factors(np.size(types[0].rate))
+    types = [replace(kind, rate=kind.rate * factor) for kind in types]
     periods = arrivals.poisson_periods(return_periods)
     return posterior_return_levels(poisson_cdf, types, periods, probabilities, floor)
 
@@ -136,7 +168,9 @@ def bayesian_curves(site: TypedRecord, solver: Sampling | Quadrature) -> xr.Data
     )
     gauged = moment_parameters(site.gauged)
     fits = {name: _sample(samples, gauged, solver, site.arrivals) for name, samples in used.items()}
-    curves = type_curves({name: fit.parameters for name, fit in fits.items()}, site.floods)
+    curves = type_curves(
+        {name: fit.parameters for name, fit in fits.items()}, site.floods, site.misfit_level
+    )
     sampled = xr.concat([fit.posterior for fit in fits.values()], "fit")
     curves = curves.assign({**sampled, **observed_points(used)}).assign_coords(
         posterior_coordinates()

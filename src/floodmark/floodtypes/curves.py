@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from floodmark.core.notices import Notice, attach
+from floodmark.core.notices import Level, Notice, attach
 from floodmark.core.variables import FLOW, variable
 from floodmark.floodtypes.tmps import FloodType, mixture_return_level, poisson_cdf, product_cdf
 from floodmark.stats.distributions import GEV, GPD, Distribution
@@ -91,11 +91,13 @@ def _curves(parameters: pd.DataFrame, floods: pd.DataFrame) -> xr.Dataset:
     )
 
 
-def type_curves(fits: dict[str, pd.DataFrame], floods: pd.DataFrame) -> xr.Dataset:
+def type_curves(
+    fits: dict[str, pd.DataFrame], floods: pd.DataFrame, level: Level = "warning"
+) -> xr.Dataset:
     """The parameters and curves of each fit, checked against `floods` (`year`, `peak`, `type`)."""
     curves = xr.concat([_curves(table, floods) for table in fits.values()], "fit")
     warnings = [
-        Notice(RULED_OUT, line).about(fit)
+        Notice(RULED_OUT, line, level).about(fit)
         for fit, text in zip(fits, curves["ruled_out"].values, strict=True)
         for line in text.splitlines()
     ]

@@ -74,7 +74,7 @@ def moment_curves(site: TypedRecord) -> xr.Dataset:
                 tables[name], used[name] = moment_parameters(samples, estimator), samples
         except SampleError as error:
             warnings.append(Notice("fit left out", f"The fit {name} is left out: {error}."))
-    curves = type_curves(tables, site.floods).assign(observed_points(used))
+    curves = type_curves(tables, site.floods, site.misfit_level).assign(observed_points(used))
     return attach(curves, warnings)
 
 

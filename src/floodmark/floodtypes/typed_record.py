@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from floodmark.core.notices import Notice
+from floodmark.core.notices import Level, Notice
 from floodmark.core.variables import FLOW, Variable, variable
 from floodmark.floodtypes.arrivals import Arrivals, highest_threshold
 from floodmark.floodtypes.curves import ANNUAL
@@ -45,6 +45,11 @@ class TypedRecord:
     floods: pd.DataFrame
     warnings: list[Notice]
     arrivals: Arrivals | None = None
+
+    @property
+    def misfit_level(self) -> Level:
+        """For design, no row stands on a single set of parameters, so their misfits are notes."""
+        return "note" if self.arrivals else "warning"
 
     @classmethod
     def from_stores(

@@ -133,7 +133,7 @@ class PhevCase:
         """Reasons to distrust the fit. Those that most rivers give are notes."""
         fit = self.fit
         if fit.at_bound:
-            yield Notice(
+            yield note(
                 "K not identified",
                 "The likelihood peaks at an end of its range, so K is not identified.",
             )

@@ -32,7 +32,7 @@ def latest_observation(
     months = cut_seasons(discharge, month, min_completeness)
     year = int(months.years[-1])
     warnings = [
-        Notice(
+        note(
             "month incomplete",
             f"{month.label} {later} is too incomplete for the outlook: {reason}.",
         )

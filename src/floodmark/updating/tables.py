@@ -7,7 +7,14 @@ from floodmark.core.notices import notices_of, warnings_of
 from floodmark.stats.frequency import DESIGN_PERIODS, design_rows
 
 #: The notes that the outlook's table repeats beside its warnings.
-CAVEATS = ("seasonal floods", "no correlation", "no skill", "residuals", "season over")
+CAVEATS = (
+    "seasonal floods",
+    "no correlation",
+    "no skill",
+    "residuals",
+    "season over",
+    "month incomplete",
+)
 METHODS = {"usual": "seasonal_gumbel", "updated": "seasonal_gumbel_updated"}
 
 
