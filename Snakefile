@@ -20,6 +20,8 @@ include: "rules/longfield.smk"
 include: "rules/miniussi.smk"
 include: "rules/catchments.smk"
 include: "rules/report.smk"
+# After the report, which fetches every data set that has been declared before it.
+include: "rules/validation.smk"
 
 
 rule all:

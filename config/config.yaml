@@ -157,5 +157,20 @@ miniussi:
   # Seed of those records.
   seed: 1
 
+# The target `validation`, which scores the design-flood methods and is not in the default run.
+validation:
+  # default (82 MOPEX gauges), all (438), or a list of quoted MOPEX ids.
+  gauges: default
+  # At most so many of the 238 UK stations with 50 or more years. Empty takes all.
+  max_stations: null
+  # Random choices of the 25 years to fit. The first and the last 25 are always added.
+  splits: 8
+  # Records of each of three generated rivers, on which the 95 % limits are tested.
+  generated_records: 20
+  # Seed of the splits and of those records.
+  seed: 1
+  # The jobs that share each sample. Raise it on a cluster; no result depends on it.
+  jobs: 4
+
 # Your own rivers and lakes, by id. docs/catchments.md has a walk-through.
 catchments: {}

@@ -14,4 +14,5 @@ properties:
   fischer: {$ref: fischer.yaml}
   longfield: {$ref: longfield.yaml}
   miniussi: {$ref: miniussi.yaml}
+  validation: {$ref: validation.yaml}
   catchments: {$ref: catchments.yaml}

@@ -29,7 +29,8 @@ def _parser() -> argparse.ArgumentParser:
         "run",
         help="run the workflow in the current folder",
         usage="floodmark run [--quick] [TARGET ...] [SNAKEMAKE OPTIONS]",
-        description=f"Targets: {', '.join(PAPERS)}, sweep, catchments; by default all. "
+        description=f"Targets: {', '.join(PAPERS)}, sweep, catchments; by default all of these. "
+        "The target validation scores the design-flood methods on hundreds of rivers. "
         "Every other option goes to Snakemake. All cores are used unless --cores is given.",
         allow_abbrev=False,
     )

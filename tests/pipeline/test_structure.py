@@ -23,10 +23,12 @@ ALLOWED = {
     "pipeline": {"io", "stats", "plots"},
     "report": {"io", "pipeline"},
 }
-METHODS = set(FOLDERS) - {*ALLOWED, "papers", "catchment"}
+METHODS = set(FOLDERS) - {*ALLOWED, "papers", "catchment", "validation"}
 ALLOWED |= {method: {"stats"} for method in METHODS}
 # These two join the others, and nothing imports them but scripts and rules.
 ALLOWED |= {"papers": {*ALLOWED, "catchment"}, "catchment": set(ALLOWED)}
+# It scores what a catchment gets.
+ALLOWED["validation"] = ALLOWED["papers"]
 
 
 @pytest.mark.parametrize("folder", FOLDERS)

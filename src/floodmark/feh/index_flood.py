@@ -11,6 +11,7 @@ NEEDED = ("area", "saar", "farl", "bfihost")
 
 _CENTROID = ["easting", "northing"]
 _METRES_PER_KM = 1000
+_LEAST_AREA = RANGES["area"][0]
 
 
 def rural_qmed(catchments: Site | pd.DataFrame) -> Floats:
@@ -35,19 +36,14 @@ def nearest_donors(site: Site, stations: pd.DataFrame, count: int) -> pd.DataFra
     `exponent` with which that ratio enters the site's QMED.
     """
     here = floats([[site[name] for name in _CENTROID]]) / _METRES_PER_KM
-    usable = (stations["urbext2000"] <= RURAL) & (stations["area"] >= RANGES["area"][0])
-    donors = stations[usable].dropna(subset=[*_CENTROID, *NEEDED, "qmed"])
-    donors = donors.assign(km=_distances(floats(donors[_CENTROID]) / _METRES_PER_KM, here)[:, 0])
-    donors = donors.dropna(subset="km").nsmallest(count, "km")
-    points = floats(donors[_CENTROID]) / _METRES_PER_KM
-    between, to_site = (
-        error_correlation(_distances(points, points)),
-        error_correlation(donors["km"]),
-    )
-    return donors.assign(
-        ratio=donors["qmed"] / rural_qmed(donors),
-        exponent=np.linalg.lstsq(between, floats(to_site))[0],
-    )
+    points = floats([stations[name] for name in _CENTROID]).T / _METRES_PER_KM
+    km, ratio = _distances(points, here)[:, 0], floats(stations["qmed"]) / rural_qmed(stations)
+    rural = (floats(stations["urbext2000"]) <= RURAL) & (floats(stations["area"]) >= _LEAST_AREA)
+    usable = np.flatnonzero(rural & np.isfinite(km + ratio))
+    nearest = usable[np.argsort(km[usable], kind="stable")[:count]]
+    between = error_correlation(_distances(points[nearest], points[nearest]))
+    exponent = np.linalg.lstsq(between, error_correlation(km[nearest]))[0]
+    return stations.iloc[nearest].assign(km=km[nearest], ratio=ratio[nearest], exponent=exponent)
 
 
 def donor_factor(donors: pd.DataFrame) -> float:

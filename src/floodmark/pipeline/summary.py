@@ -41,6 +41,8 @@ def scorecard(outputs: Collection[str]) -> list[str]:
     places += pages if len(pages) <= 3 else ["results/catchments/<id>/index.html"]
     if "results/index.html" in outputs:
         places = ["results/index.html (the report)", "results/claims.csv"]
+    if (validation := "results/validation/index.html") in outputs:
+        places.append(validation)
     heading = [f"{'claims':<10}" + "".join(f"{name:>12}" for name in VERDICTS)] if rows else []
     return [*heading, *rows, f"Look in {', '.join(places or ['results/'])}"]
 

@@ -1,0 +1,1 @@
+"""How well each design-flood method predicts the floods of years that it has not seen."""
