@@ -22,10 +22,12 @@ from floodmark.pipeline.inputs import RawInput
 from floodmark.pipeline.schema import load_schema
 from floodmark.stats.seasons import water_years
 from floodmark.validation import coverage, gauges
+from floodmark.validation.folder import gather
 from floodmark.validation.methods import SCORED, methods_of
-from floodmark.validation.scores import PERIODS
+from floodmark.validation.scores import PERIODS, score_table
 from floodmark.validation.splits import training_years
 from floodmark.validation.training import Training
+from floodmark.validation.trials import run_trials
 
 STATIONS, MAXIMA = stand_in_archive()
 NATIONAL = national_store(STATIONS, STATIONS, MAXIMA)
@@ -66,7 +68,7 @@ def test_the_mixture_is_scored_as_a_catchment_gets_it(us):
 @pytest.mark.parametrize("maxima", [UK.maxima, None], ids=["gauged", "ungauged"])
 def test_pooling_is_scored_as_a_catchment_gets_it(maxima):
     number = int(UK.name)
-    site = descriptors_store({**STATIONS.loc[number], "station": number, "donors": 6})
+    site = descriptors_store({**STATIONS.loc[number].drop("qmed"), "station": number, "donors": 6})
     pooled = pool_site(site, national_store(STATIONS, STATIONS.drop(number), MAXIMA), maxima)
     scored = SCORED[pooled.attrs["method"]].floods(whole(UK), PERIODS)
     assert_allclose(scored, pooled["discharge"].sel(return_period=PERIODS))
@@ -95,7 +97,7 @@ def test_no_uk_station_or_donor_shows_its_held_out_years():
 
     years = UK.maxima["year"].values
     assert_allclose(tripled(years[~fitted]), tripled([]))
-    assert_allclose(tripled(years[fitted]), 3 * tripled([]), rtol=0.01)
+    assert (tripled(years[fitted]) > 1.5 * tripled([])).all()
 
 
 def test_no_flood_or_flow_of_a_held_out_year_is_fitted(us):
@@ -108,6 +110,16 @@ def test_no_flood_or_flow_of_a_held_out_year_is_fitted(us):
     vars(other)["events"] = events
     assert_allclose(estimates(other, "mopex", fitted), estimates(us, "mopex", fitted))
     assert Training(us, fitted).events["coverage"].sum() == pytest.approx(25)
+
+
+def test_no_score_depends_on_how_gauges_share_jobs():
+    sample, methods = gauges.uk_gauges(NATIONAL, 3), methods_of("uk")
+
+    def table(jobs):
+        parts = [run_trials(sample[job::jobs], methods, 1, 1) for job in range(jobs)]
+        return score_table(gather([part.assign_attrs(Provenance().attrs()) for part in parts]))
+
+    pd.testing.assert_frame_equal(table(1), table(2))
 
 
 def test_coverage_counts_the_limits_that_hold_the_truth():

@@ -11,20 +11,14 @@ validation:
   max_stations: 3
   splits: 0
   generated_records: 1
-  jobs: {}
+  jobs: 2
 """
 
 
-def test_validation_runs_on_stand_ins_and_does_not_depend_on_its_jobs(folder):
-    assert not [name for name in folder.planned() if "validation" in name]
-    tables = []
-    for jobs in (1, 2):
-        folder.write("config/config.yaml", CONFIG.format(jobs))
-        assert "SYNTHETIC STAND-INS" in folder.run("validation")
-        files = sorted((folder / "results/validation/tables").iterdir())
-        tables.append({file.stem: file.read_text(encoding="utf-8") for file in files})
-    assert tables[0] == tables[1]
-    assert "no MOPEX gauge has this id" in tables[0]["gauges"]
+def test_validation_is_a_target_of_its_own_and_runs_on_stand_ins(folder):
+    folder.write("config/config.yaml", CONFIG)
+    assert not [name for name in folder.planned("--quick") if "validation" in name]
+    assert "SYNTHETIC STAND-INS" in folder.run("validation", cores=1)
     scores = pd.read_csv(folder / "results/validation/tables/scores.csv")
     assert set(scores["method"]) == set(SCORED)
     assert set(scores["basis"] + " " + scores["scale"]) == {"synthetic reduced"}
@@ -32,4 +26,5 @@ def test_validation_runs_on_stand_ins_and_does_not_depend_on_its_jobs(folder):
     page = (folder / "results/validation/index.html").read_text(encoding="utf-8")
     assert "Synthetic data" in page
     assert "Scored: 2 of 3" in page
+    assert "no MOPEX gauge has this id" in page
     assert ">nan" not in page
