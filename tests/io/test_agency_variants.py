@@ -111,6 +111,11 @@ FLOWS = {
         + "04.01.2001 00:00:00 ;Lücke ;\n",
         {"column": "column 2"},
     ),
+    "Berlin, three statistics": (
+        'Datum;Tagesminimum;Tagesmittelwert;Tagesmaximum;"Stationsnummer: 7";"Gewässer: A";'
+        '"Durchfluss in m³/s"\n' + days("0{d}.01.2001;0,1;{v},000;9"),
+        {},
+    ),
     "SMHI, long notes": (
         "Parameternamn;Enhet\nVattenföring;m³/s\n\n"
         "Datum (svensk sommartid);Vattenföring;Kvalitet;;\n"
@@ -263,3 +268,8 @@ def test_feh_descriptors_in_xml(spec):
     )
     with pytest.raises(InputError, match="cut off"):
         descriptors_store(spec(text[:-30]))
+
+
+def test_minus_99_tenths_of_a_degree_is_a_temperature(spec):
+    text = "STAID, SOUID, DATE, TG, Q_TG\n" + days("1,1,2001010{d},{v},0", (-99, 5, -9999))
+    np.testing.assert_allclose(read_daily(spec(text), "temperature"), [-9.9, 0.5, np.nan])

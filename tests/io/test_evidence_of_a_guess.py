@@ -61,6 +61,8 @@ DAILY = {
         SI | {"first_data_line": 4},
     ),
     "closing notice": ("site,date,q\n" + days("A1,@,{d}") + "\nNotice\nFree, as is.\n", SI),
+    "closing total": ("site,date,q\n" + days("A1,@,{d}") + "Total,,6\n", SI),
+    "mm twice": ("yyyy;mm;dd;hh;mm;q\n" + days("2001.0;1;{d};9;30;{d}"), SI),
     "legend": ("# Q : mean flow in 0.1 m3/s\ndate,Q\n" + days("@,{d}0"), {}),
     "unit inside a title": ("Flow (l/s) at the weir\ndate,value\n" + days("@,{d}000"), {}),
     "JSON records": (
@@ -105,6 +107,12 @@ REFUSED = {
         f"year,month,{','.join(f'q{d}' for d in range(1, 32))}\n2001,2{',5' * 31}\n",
         SI,
         "day that does not exist",
+    ),
+    "only a station": (days("9999 1{d} 3 2001 NA"), SI, "no column looks"),
+    "points in a known format": (
+        "Zeitstempel;Parametereinheit;Wert\n2001-01-01;l/s;412\n2001-01-02;l/s;1.460\n",
+        {},
+        "`decimal`",
     ),
     "cut JSON": ('{"data": [{"date": "2001-01-01", "q": 1}, {"da', SI, "JSON is cut off"),
     "cut XML": ("<a><r><date>2001-01-01</date><q>1</q></r><r><da", SI, "XML is cut off"),

@@ -25,6 +25,7 @@ NRFA = "station,id,54005\ndataType,name,Gauged Daily Flow\ndataType,units,m3/s\n
 SAME = {
     "no header": (rows("@,{v}"), SI),
     "commented header": ("# date,flow (m3/s)\n" + rows("@,{v}"), {}),
+    "many comments": ("#\n" * 6000 + "date;flow\n" + rows("@;{v}"), SI),
     "row of units": ("date,flow\n,m3/s\n" + rows("@,{v}"), {}),
     "column of units": ("date,value,unit\n" + rows("@,{v},m3/s"), {}),
     "unit in the title": ("Daily flow in cumecs\ndate,flow\n" + rows("@,{v}"), {}),

@@ -197,19 +197,18 @@ def _aggregate(readings: Readings, rows: pd.DataFrame) -> pd.Series:
     table, day = readings.table, rows["day"]
     summed = units.kind(readings.unit) == "depth"
     _check_rain_unit(readings)
-    time = day * DAY_S + rows["second"]
-    wait = (time.shift(-1) - time).clip(upper=DAY_S)
+    wait = (day * DAY_S + rows["second"]).diff().shift(-1).clip(upper=DAY_S)
     set_back = (wait == 0).any()
     wait = wait.mask(wait == 0).bfill()  # both readings of a repeated hour count
     month = pd.Series(
         day.to_numpy().astype("datetime64[D]").astype("datetime64[M]").astype(np.int64), day.index
     )
-    inside = wait.where(day == day.shift(-1))
-    longest = wait.groupby([month, day]).max()
     if summed:  # a depth belongs to a fixed step, whatever rows are absent
+        inside = wait.where(day == day.shift(-1))
         step = month.map(inside.groupby(month).median()).fillna(inside.median())
     else:
-        step = month.map(longest.groupby(level=0).median()).fillna(wait.median())
+        longest = wait.groupby(day).max().groupby(month.groupby(day).first()).median()
+        step = month.map(longest).fillna(wait.median())
     held = np.minimum(wait.fillna(step), step).where(rows["value"].notna(), 0.0)
     covered = held.groupby(day).sum()
     if summed:

@@ -125,6 +125,7 @@ def read_varves(spec: Mapping[str, Any]) -> xr.Dataset:
         filled = np.array([cell != "" for cell in table.cells[value_at]])
         blank = ~np.isin(axis, years[filled])
         floods = _floods(table, value_at, spec)
+        table.note("column read", f"Floods are read from column {table.columns[value_at]!r}.")
         for gap in spec.get("gaps", ()):
             blank &= (axis < min(gap)) | (axis > max(gap))
         count = np.full(len(axis), _blank_value(table, spec, axis[blank]))

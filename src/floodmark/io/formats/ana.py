@@ -11,7 +11,7 @@ def _best_rows(table: Table) -> Table:
     if not table.has("Data", "DataHora"):
         return table
     months = list(zip(table.text("EstacaoCodigo"), table.text("Data", "DataHora"), strict=True))
-    levels = table.text("NivelConsistencia")
+    levels = [level.removesuffix(".0") for level in table.text("NivelConsistencia")]
     checked = {month for month, level in zip(months, levels, strict=True) if level == "2"}
     keep = [
         level == "2" or month not in checked for month, level in zip(months, levels, strict=True)
@@ -27,7 +27,7 @@ def _best_rows(table: Table) -> Table:
 FORMATS = (
     Format(
         "ANA HidroWeb",
-        signature=r"^\W*EstacaoCodigo\W+NivelConsistencia",
+        signature=r"^[^\w\n]*EstacaoCodigo\W+NivelConsistencia",
         has=("EstacaoCodigo", "NivelConsistencia"),
         start=r"^(?=.?.?.?EstacaoCodigo\W+NivelConsistencia)",
         finish=_best_rows,

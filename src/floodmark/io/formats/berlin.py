@@ -5,17 +5,18 @@ from floodmark.io.parse.numbers import declared_codes
 from floodmark.io.parse.table import Table
 
 
-def _two_columns(table: Table) -> None:
+def _without_facts(table: Table) -> None:
     table.missing += declared_codes(table.columns)
-    table.columns, table.cells = table.columns[:2], table.cells[:2]
-    table.roles["value"] = table.columns[1]
+    filled = [p for p, name in enumerate(table.columns) if p < 2 or any(table.cells[p])]
+    table.columns = [table.columns[p] for p in filled]
+    table.cells = [table.cells[p] for p in filled]
 
 
 FORMATS = (
     Format(
         "Wasserportal Berlin",
         signature=r"^\W?Datum\W.*Stationsnummer: *\d",
-        finish=_two_columns,
+        finish=_without_facts,
         facts={
             "station": r"Stationsnummer: *(\d+)",
             "parameter": r'Gew.{1,2}sser:[^;\t]*[;,\t]"?([^;,\t"]+) in ',

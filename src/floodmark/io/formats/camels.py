@@ -18,7 +18,7 @@ def _read_forcing(text: str, path: FilePath) -> Table:
 FORMATS = (
     Format(
         "CAMELS-US streamflow",
-        signature=r"\A(\s*#.*\n)*\s*\d{8}(\W+\d{4})(\W+\d\d?){2}\W+\d+\.\d+\W+[AMP](:\S+)?\W*$",
+        signature=r"\A(\s*+#.*\n)*+\s*+\d{8}(\W+\d{4})(\W+\d\d?){2}\W+\d+\.\d+\W+[AMP](:\S+)?\W*$",
         finish=_name_streamflow,
         columns={"discharge": "discharge (ft3/s)"},
         decimal=".",

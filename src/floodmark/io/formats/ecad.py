@@ -5,7 +5,7 @@ from floodmark.io.parse.format import Format, Quality
 FORMATS = (
     Format(
         "ECA&D",
-        signature=r"^\W*(STAID\W+)?SOUID\W+DATE\b",
+        signature=r"^[^\w\n]*(STAID\W+)?SOUID\W+DATE\b",
         has=("SOUID", "DATE"),
         start=r'^(?=[ "#]*(STAID\W+)?SOUID\W+DATE\b)',
         date=("DATE",),

@@ -32,7 +32,7 @@ FORMATS = (
             "area_km2": r"Einzugsgebiet \[km.{1,2}\]:\W*([\d.,]+)",
             "parameter": r"^\W?Exportzeitreihe:(?:.*\n)??.*?([^\W\d]+),[IKM],",
             "statistic": r"^\W?Exportzeitreihe:(?:.*\n)??.*?,[IKM],(Max|Min),",
-            "unit": r"^\W?Einheit:(.*)",
+            "unit": r"^\W?Einheit:[\x22\s;,]*([^;\n]+)",
         },
         date=("Zeit",),
         value=("Wert",),

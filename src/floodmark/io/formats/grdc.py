@@ -52,4 +52,4 @@ def _describe(table: Table) -> None:
         )
 
 
-FORMATS = (Format("GRDC daily", signature=r"^\W*GRDC-No[^:\n]*:", finish=_describe),)
+FORMATS = (Format("GRDC daily", signature=r"^[^\w\n]*GRDC-No[^:\n]*:", finish=_describe),)

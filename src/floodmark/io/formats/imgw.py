@@ -14,13 +14,14 @@ _NAMES = (
     *("station", "name", "river", "hydrological year", "its month", "its day"),
     *("stage", "flow", "water temperature", "calendar month"),
 )
+_ROW = r'^[ "]*\d{9}"*([,;\t])(?:.*?\1){2}[ "]*(?:19|20)\d\d"*(?:\1[ "]*\d\d?"*){2}\1'
 _QUOTED_LINE = re.compile(r'^"(.*)"$', re.MULTILINE)
 
 
 def _read(text: str, path: FilePath) -> Table:
     if re.match(r'\s*"[\s"]*\d{9}("")?,', text):  # in some years each whole line is in quotes
         text = _QUOTED_LINE.sub(r"\1", text).replace('""', '"')
-    return read_delimited(text, path, Format("IMGW", start=r"\A", names=_NAMES))
+    return read_delimited(text, path, Format("IMGW", start=f"(?={_ROW})", names=_NAMES))
 
 
 def _calendar(table: Table) -> None:
@@ -40,7 +41,7 @@ def _calendar(table: Table) -> None:
 FORMATS = (
     Format(
         "IMGW daily",
-        signature=r'\A[\s"]*\d{9}"*([,;\t])(?:.*?\1){2}"*(?:19|20)\d\d"*(?:\1"*\d\d?"*){2}\1',
+        signature=_ROW,
         read=_read,
         finish=_calendar,
         date=("date",),

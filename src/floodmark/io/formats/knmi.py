@@ -16,7 +16,7 @@ def _start_of_hour(table: Table) -> None:
 FORMATS = (
     Format(
         "KNMI",
-        signature=r"^\W*STN\W+YYYYMMDD\b",
+        signature=r"^[^\w\n]*STN\W+YYYYMMDD\b",
         has=("STN", "YYYYMMDD"),
         start=r'^(?=[ "#]*STN\W+YYYYMMDD\b)',
         finish=_start_of_hour,
@@ -30,6 +30,7 @@ FORMATS = (
             "TX": "maximum temperature (0.1 degC)",
             "TN": "minimum temperature (0.1 degC)",
         },
+        missing=(-9999,),
         traces=("-1", "-1.0"),
     ),
 )

@@ -61,7 +61,9 @@ _SUMMARY = Format(
     quality=(Quality("{}_ATTRIBUTES", r"\d+|D|F|G", _GSOD_NOTED),),
     missing=(99.99, 9999.9),
 )
-_CSV = Format("GHCN-Daily CSV", date=("DATE",), station=("STATION",), quality=_GHCN_CSV)
+_CSV = Format(
+    "GHCN-Daily CSV", date=("DATE",), station=("STATION",), quality=_GHCN_CSV, missing=(-9999,)
+)
 
 FORMATS = (
     replace(_LONG, signature=r"\A\s*[A-Z]{2}\w{9}\d{6}\w{4}[ \d-]{4}\d", read=_read_dly),

@@ -158,7 +158,6 @@ _API = Format(
         "00002": "minimum",
         "00003": "mean",
     },
-    decimal=".",
 )
 
 FORMATS = (

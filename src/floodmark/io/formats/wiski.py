@@ -1,8 +1,9 @@
 """Exports of WISKI, which many agencies use: ZRXP and KiWIS. A file may hold several series."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from operator import itemgetter
 from typing import Any
 
 from floodmark.io.errors import InputError
@@ -62,34 +63,39 @@ def _about(keys: dict[str, Any]) -> list[str]:
     return [next((plain[key] for key in names if key in plain), "") for names in _KIWIS_KEYS]
 
 
-def _fields(names: list[str], cells: list[Any]) -> list[Any]:
-    row = dict(zip(map(name_key, names), cells, strict=False))
-    return [
-        row.get(key, "") for key in ("timestamp", "value", "quality code", "interpolation type")
-    ]
+def _picker(names: list[str]) -> Callable[[list[Any]], tuple[Any, ...]]:
+    """What takes the last four of our names from a row that ends with an extra, empty cell."""
+    keys = list(map(name_key, names))
+    wanted = ("timestamp", "value", "quality code", "interpolation type")
+    return itemgetter(*(keys.index(key) if key in keys else -1 for key in wanted))
+
+
+def _key_line(line: str) -> str:
+    """With ! in place of #, a line of keys is no comment, and is split like the others."""
+    return line.replace("#", "!", 1) if line.startswith(("#", '"#')) else line
 
 
 def _kiwis_rows(text: str, path: FilePath) -> Iterator[Row]:
     found = re.search(r'^"?#Timestamp"?(.)', text, re.IGNORECASE | re.MULTILINE)
-    # With ! in place of #, the lines of keys are split like the others.
-    lines = (
-        re.sub(r'^("?)#', r"\1!", line) if "#" in line[:2] else line for line in lines_of(text)
-    )
+    separator = found[1] if found else ";"
     keys: dict[str, str] = {}
     names: list[str] = []
+    about, pick = _about(keys), _picker(names)
     promised = count = 0
-    for number, cells in split_rows(lines, found[1] if found else ";", path):
-        if cells[0].casefold() == "!timestamp":
-            rows = keys.get("rows", "")
-            names, about, keys = cells, _about(keys), {}
-            promised += int(rows) if rows.isdecimal() else 0
-        elif cells[0].startswith("!"):
-            keys[cells[0][1:].casefold()] = "".join(cells[1:2])
-        elif names:
+    for number, cells in split_rows(map(_key_line, lines_of(text)), separator, path):
+        if not cells[0].startswith("!"):
             if any(cells[len(names) :]):
                 raise InputError(f"{len(cells)} cells under {len(names)} names", path, number)
             count += 1
-            yield number, about + _fields(names, cells)
+            cells += [""] * (len(names) + 1 - len(cells))
+            yield number, [*about, *pick(cells)]
+        elif cells[0].casefold() == "!timestamp":
+            rows = keys.get("rows", "")
+            names, about, pick, keys = cells, _about(keys), _picker(cells), {}
+            promised += int(rows) if rows.isdecimal() else 0
+        else:
+            key, value, *_ = re.split(r"[;,\t]", ";".join([*cells, ""]))
+            keys[key[1:].casefold()] = value
     if 0 < count < promised:
         raise InputError(f"the file is cut off: {count} rows, but `#rows` says {promised}", path)
 
@@ -106,14 +112,16 @@ def _table(rows: Iterator[Row], text: str, path: FilePath) -> Table:
 
 def _read_json(text: str, path: FilePath) -> Table:
     rows = (
-        _about({key: value for key, value in series.items() if key != "data"})
-        + _fields(series["columns"].split(","), row)
+        [*about, *pick([*row, ""])]
         for series in load_json(text, path)
+        for about, pick in [
+            (_about(series | {"data": None}), _picker(series["columns"].split(",")))
+        ]
         for row in series["data"]
     )
     try:
         return table_of(_NAMES, rows, path, "KiWIS")
-    except (KeyError, TypeError, AttributeError):
+    except (LookupError, TypeError, AttributeError):
         raise InputError("not a KiWIS answer: a series lacks `columns` or `data`", path) from None
 
 
@@ -135,6 +143,7 @@ _WISKI = Format(
     date=("timestamp",),
     station=("station",),
     value=("value",),
+    series=("series",),
     legend={"N": "precipitation", "LT": "temperature", "WT": "water temperature", "S": "stage"},
     decimal=".",
 )

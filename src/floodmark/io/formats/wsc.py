@@ -25,7 +25,11 @@ def _extremes(table: Table) -> None:
             table.columns[position] = f"{name} of the minimum"
     days = (re.findall(r"\d+", cell)[:2] for cell in table.text("MM--DD"))
     table.add(
-        "date", ["-".join([year, *day]) for year, day in zip(table.text("Year"), days, strict=True)]
+        "date",
+        [
+            "-".join([year.removesuffix(".0"), *day])
+            for year, day in zip(table.text("Year"), days, strict=True)
+        ],
     )
     if not table.has("HH:MM", "HOUR", "TIMEZONE"):
         table.warn(
@@ -50,7 +54,8 @@ _SURVEY = Format(
     legend=dict.fromkeys(("1", "6", "47", "discharge/débit"), _FLOW)
     | dict.fromkeys(("2", "3", "46"), _LEVEL),
     quality=tuple(
-        Quality(name, noted=_SYMBOLS) for name in ("SYM", "Symbol/Symbole", "{}_SYMBOL_EN")
+        Quality(name, noted=_SYMBOLS)
+        for name in ("SYM", "SYMBOL", "Symbol/Symbole", "{}_SYMBOL_EN")
     ),
     decimal=".",
 )

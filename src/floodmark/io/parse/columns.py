@@ -55,8 +55,8 @@ def value_column(table: Table, spec: Spec, quantity: str, taken: list[int], peak
             return table.position(table.roles[role])
     free = [] if table.form.columns else _free_columns(table, quantity, taken)
     numeric = [p for p in free if any(map(is_number, written_sample(table.cells[p])))]
-    if len(numeric) > 1:
-        numeric = [p for p in numeric if not _labels_rows(table, p, taken)] or numeric
+    numeric = [p for p in numeric if not _is_station(table, p, taken)]
+    numeric = [p for p in numeric if table.columns[p]] or numeric  # not a row counter
     about = {p: quantity_at(table, p) for p in free}
     misfits = {p: misfit(table.meaning(p), quantity, peaks) for p in free}
     named = [p for p in free if about[p] == quantity]
@@ -102,12 +102,11 @@ def _free_columns(table: Table, quantity: str, taken: list[int]) -> list[int]:
     ]
 
 
-def _labels_rows(table: Table, position: int, dated: list[int]) -> bool:
-    """A row counter without a name, or without a header one station's number before the date."""
-    if table.header_line is not None:
-        return not table.columns[position]
+def _is_station(table: Table, position: int, dated: list[int]) -> bool:
+    """Whether a table without a header repeats one whole number here, before its dates."""
     cells = table.cells[position]
-    return position < min(dated) and cells[0].isdecimal() and len(set(cells)) == 1 < len(cells)
+    before = table.header_line is None and position < min(dated)
+    return before and cells[0].isdecimal() and len(set(cells)) == 1 < len(cells)
 
 
 def _may_be(table: Table, position: int, quantity: str) -> bool:

@@ -27,7 +27,11 @@ def _holds_dates(cells: list[str], named: bool) -> bool:
     """Bare numbers such as 20011231 count only under a name that says date."""
     sample = written_sample(cells)
     dated = sum(
-        is_date(c) and len(c) > 5 and not re.match(r"\d\d?:", c) and (named or not is_number(c))
+        is_date(c)
+        and len(c) > 5
+        and not re.match(r"\d\d?:", c)
+        and not re.fullmatch(r"\d{4}\.0", c)
+        and (named or not is_number(c))
         for c in sample
     )
     return dated > len(sample) / 2
@@ -68,7 +72,9 @@ def find_dates(table: Table, spec: Spec) -> list[int]:
             )
         if len(parts) < 3 and table.has(*DAY_OF_YEAR) and table.has(*CALENDAR_YEAR):
             parts = [calendar, DAY_OF_YEAR]
-        return [table.position(*names) for names in parts]
+        # Where "mm" comes twice, the second is the minute.
+        twice = keys.count("mm") == 2
+        return [keys.index("mm") if twice and n is MONTH else table.position(*n) for n in parts]
     if table.header_line is None and (unnamed := _unnamed_parts(table)):
         return unnamed
     first = written_sample(table.cells[0])
@@ -202,7 +208,7 @@ def _clock(table: Table, taken: list[int]) -> list[str] | None:
     if not table.has(*HOUR):
         return None
     hour = table.position(*HOUR)
-    if table.columns[hour + 1 : hour + 2] == ["mm"] and hour + 1 not in taken:
+    if list(map(name_key, table.columns[hour + 1 : hour + 2])) == ["mm"] and hour + 1 not in taken:
         return _clock_of(table.cells[hour], table.cells[hour + 1])
     return _clock_of(table.cells[hour], table.text(*MINUTE) if table.has(*MINUTE) else None)
 

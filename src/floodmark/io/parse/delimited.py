@@ -28,6 +28,17 @@ def _uncommented(line: str) -> str:
     return line.lstrip(' \t"#%/').replace('"', "").lstrip("#") if is_comment(line) else line
 
 
+def _head(lines: Iterator[str]) -> list[str]:
+    """Enough lines to judge a table by, however many comments come first."""
+    head, rows = [], 0
+    for line in lines:
+        head.append(line)
+        rows += bool(line.strip()) and not is_comment(line)
+        if rows == _HEAD_LINES:
+            break
+    return head
+
+
 def read_delimited(
     text: str,
     path: FilePath,
@@ -43,10 +54,13 @@ def read_delimited(
     elif start:
         skip = text.count("\n", 0, start.end())
     elif form.start:
-        raise InputError(f"no table in this {form.name} file: it is cut off or changed", path)
+        raise InputError(
+            f"no table in this {form.name} file; unless it is cut off, set `first_data_line`",
+            path,
+        )
     lines = lines_of(text)
     above = list(islice(lines, skip))
-    head = [""] * len(above) + list(islice(lines, _HEAD_LINES))
+    head = [""] * len(above) + _head(lines)
     if head and (stated := re.fullmatch(r'"?sep=([\t;|,])"?', head[0], re.IGNORECASE)):
         head[0], separator = "", stated[1]  # a line that Excel understands
     headed = start and not form.names and not first_data_line and len(head) > skip

@@ -61,6 +61,8 @@ class Format:
     #: Names of the column that says what a row holds, and the meaning of its codes.
     parameter: tuple[str, ...] = ()
     legend: Mapping[str, str] = field(default_factory=dict)
+    #: Further columns that tell series apart.
+    series: tuple[str, ...] = ()
     quality: tuple[Quality, ...] = ()
 
     missing: tuple[float | str, ...] = ()

@@ -22,7 +22,7 @@ _UNIT_LIKE = re.compile(
     re.IGNORECASE,
 )
 _FURTHER_DOWN = "if the data start further down, set `first_data_line`"
-_CHUNK_ROWS = 5000
+_CHUNK_ROWS = 200
 
 _SUMMARY = re.compile(
     r"(mean|average|median|min(imum)?|max(imum)?|sum|total|count|mittel(wert)?|summe)[.:]?", re.I
@@ -276,11 +276,14 @@ def _is_closing(rows: deque[Row], typed: list[int]) -> bool:
         return False
     if any(map(str.isdigit, first)) and words < 3:
         return False
+    summary = bool(_SUMMARY.fullmatch(first))
     if 0 in typed:
-        return not any(rest) or not any(map(is_value, cells)) or bool(_SUMMARY.fullmatch(first))
+        return not any(rest) or not any(map(is_value, cells)) or summary
     # Rows start with a label, such as a station's: a notice starts otherwise, and has no values.
-    labelled = any(row[0].startswith(first) and any(map(is_value, row)) for _, row in rows)
-    return bool(typed) and not labelled and not any(map(is_value, cells))
+    earlier = (row for _, row in rows if row is not cells)
+    labelled = any(row[0].startswith(first) and any(map(is_value, row)) for row in earlier)
+    notice = not any(map(is_value, cells)) or (summary and not all(cells))
+    return bool(typed) and not labelled and notice
 
 
 def _fitted(table: Table, rows: Iterable[Row], typed: list[int], shortest: int) -> Iterator[Row]:

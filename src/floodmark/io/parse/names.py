@@ -22,7 +22,7 @@ STATION = (
 UNIT = ("unit", "units", "unit of measure", "einheit", "parametereinheit", "unite")
 #: Columns that say which of a file's series a row belongs to.
 PARAMETER = ("parameter", "param", "parameter code", "parameter cd", "variable", "element")
-SERIES = ("statistic", "statistic id", "stat cd", "zeitreihe", "series")
+SERIES = ("statistic", "statistic id", "stat cd", "zeitreihe")
 
 _QUANTITIES = {
     "discharge": r"q|q(obs|sim|mean|max|min)|[hmn]q|\w*flows?|discharge|runoff|peak|amax|00060"
@@ -71,7 +71,7 @@ def quantity_of(name: str) -> str | None:
 def statistic_of(name: str) -> str | None:
     """Whether a name speaks of a "maximum", a "minimum" or a "mean"."""
     name = re.sub(r"(?<=[a-z])(?=M[aei])", " ", name)  # DailyMean
-    words = name_key(re.sub(r"(\d[ _-]?|/ ?|per )min(?![a-z])", " ", name, flags=re.I)).split()
+    words = name_key(re.sub(r"(\d[ _.-]?|/ ?|per )min(?![a-z])", " ", name, flags=re.I)).split()
     spoken = (k for k, form in _STATISTICS.items() if any(re.fullmatch(form, w) for w in words))
     return next(spoken, None)
 

@@ -72,12 +72,17 @@ def open_cell(cells: Iterable[str]) -> str | None:
     return next((cell for cell in cells if _EITHER.fullmatch(cell)), None)
 
 
-def customary_mark(cells: list[str], example: str, separator: str) -> str | None:
+def customary_mark(
+    cells: list[str], example: str, separator: str, declared: str | None = None
+) -> str | None:
     """The mark that custom gives to cells which all look like `example`; None if it is open.
 
-    Whole numbers of three digits among them (987, 1.234) suggest that the sign groups thousands.
+    Whole numbers of three digits among them (987, 1.234) suggest that the sign groups thousands,
+    even in a format whose own mark is `declared`.
     """
     mixed = any(cell.isdecimal() and len(cell) == 3 for cell in cells)
+    if declared and declared in example and not mixed:
+        return declared
     if separator == "," or (separator == "" and "." in example):
         return "."
     if "." in example:

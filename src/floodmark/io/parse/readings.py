@@ -160,7 +160,8 @@ def _values(
             "list it under `zero` or under `missing`",
             cells,
         )
-    table.missing += MISSING_CODES + MISSING_CODES_LONG
+    if not (quantity == "temperature" and table.form.missing):
+        table.missing += MISSING_CODES + MISSING_CODES_LONG
     values = table.numbers_at(position)
     if np.isnan(values).all():
         name = table.columns[position]

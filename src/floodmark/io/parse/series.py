@@ -69,7 +69,10 @@ def one_station(table: Table, spec: Spec) -> Table:
 
 def label_columns(table: Table) -> list[int]:
     """The columns that say what a row holds: its parameter first, then its statistic."""
-    names = [(*table.form.parameter, *PARAMETER), *((name,) for name in SERIES)]
+    names = [
+        (*table.form.parameter, *PARAMETER),
+        *((name,) for name in (*SERIES, *table.form.series)),
+    ]
     found = [table.position(*group) for group in names if table.has(*group)]
     return [p for p in found if not any(map(_is_measurement, table.cells[p][:50]))]
 

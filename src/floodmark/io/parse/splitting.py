@@ -19,7 +19,7 @@ SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": 
 SAMPLE_ROWS = 400
 CLOCK = re.compile(r"\d\d?:\d\d\S*")
 
-_COMMENT = re.compile(r'\s*(?:"?#(?!N/A|NV|[A-Z/0]+[!?]|#{3,}"?[,;\t]"?\d)|//|% )')
+_COMMENT = re.compile(r'\s*(?:"?#(?!N/A|NV|[A-Z/0]+[!?]|#{3,}"?[,;\t]"?\d)|//|% |```)')
 # In blank-separated text a bracketed unit stays with its name, and a quoted cell stays whole.
 _WORD = re.compile(r'"([^"]*)"|(\S+(?: [(\[][^)\]]*[)\]])?)')
 

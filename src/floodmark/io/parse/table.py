@@ -206,7 +206,7 @@ class Table:
         mark, example = numbers.proven_mark(written), numbers.open_cell(written)
         if mark is None and example is not None:
             others = {numbers.proven_mark(column[:1000]) for column in self.cells} - {None}
-            mark = self.form.decimal or numbers.customary_mark(written, example, self.separator)
+            mark = numbers.customary_mark(written, example, self.separator, self.form.decimal)
             if len(others) == 1:
                 mark = others.pop() if mark is None or mark in others else None
             if mark is None:
@@ -224,7 +224,8 @@ class Table:
     def _codes(self, values: NDArray[np.float64]) -> list[float]:
         """Declared codes, and customary ones unless real values reach them, as years BC do."""
         customary: tuple[float, ...] = numbers.MISSING_CODES + numbers.MISSING_CODES_LONG
-        if numbers.declared_codes(self.preamble):  # then -99 is a value, such as tenths of a degree
+        # Where another code is declared, -99 is a value, such as tenths of a degree.
+        if self.form.missing or numbers.declared_codes(self.preamble):
             customary = tuple(code for code in customary if code < -100)
         declared = [code for code in self.missing if not isinstance(code, str)]
         real = values[~np.isin(values, [*customary, *declared]) & ~np.isnan(values)]

@@ -129,7 +129,7 @@ def is_volume_per_time(flow: str, volume: str) -> bool:
 
 def _factors(text: str) -> list[tuple[str, int]]:
     """A unit as names with powers, without its factor; empty if it is none that we know."""
-    text = _scaled(text)[1]
+    text = _scaled(text.replace("Â", ""))[1]  # UTF-8 that was once read as Latin-1 has m³ as mÂ³
     text = re.sub(r"Mm(?=\^?[3³])", "hm", text)  # to hydrologists, a million cubic metres
     text = unicodedata.normalize("NFKC", text.replace("º", "°")).casefold().replace("−", "-")
     text = re.sub(r"[\s_.·*]+", " ", re.sub(r"\*\*|[\^(){}\[\]]", "", text)).strip()

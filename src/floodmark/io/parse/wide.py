@@ -11,7 +11,7 @@ from floodmark.io.parse.columns import written_sample
 from floodmark.io.parse.dates import MONTHS, parse_dates
 from floodmark.io.parse.numbers import MISSING_WORDS, is_number, to_number
 from floodmark.io.parse.series import label_columns
-from floodmark.io.parse.table import Table, name_key
+from floodmark.io.parse.table import PLAIN, Table, name_key
 from floodmark.io.parse.text import check_rows
 
 #: For each new column, the positions of the columns that it is gathered from, in order of time.
@@ -103,11 +103,12 @@ def _gathered(
     for row, cell in zip(np.nonzero(~real)[0], next(iter(blocks.values()))[~real], strict=True):
         value = to_number(cell, ".") or to_number(cell, ",") or 0
         if cell.casefold() not in gaps and value > 0 and value not in table.missing:
-            raise table.error(
-                f"{cell!r} stands on a day that does not exist; if it marks a gap, "
-                "list it under `missing`",
-                row,
-            )
+            cause = f"{cell!r} stands on a day that does not exist"
+            if table.form is PLAIN:
+                raise table.error(f"{cause}; if it marks a gap, list it under `missing`", row)
+            where = f"On line {table.lines[row]}, {cause}"
+            table.warn("impossible day", f"{where}. Such values are left out; check that row.")
+            break
     order = np.argsort(days[real], kind="stable")
     rows = np.nonzero(real)[0][order]
     # Other numbers in a row sum up its month, and would compete with the values.
