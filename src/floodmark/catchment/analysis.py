@@ -3,7 +3,7 @@
 import xarray as xr
 
 from floodmark.catchment.entry import Entry
-from floodmark.catchment.methods import Method, function, methods_for
+from floodmark.catchment.methods import OWN_RULE, Method, function, methods_for
 from floodmark.catchment.site import Site
 from floodmark.io.errors import InputError
 from floodmark.pipeline.job import log
@@ -21,8 +21,8 @@ def analyse(entry: Entry, **shared: xr.Dataset) -> dict[str, xr.Dataset]:
     """
     stores = dict(shared)
     for method in methods_for(entry):
-        for name in method.stores:
-            if name not in stores:
+        for name, make in method.stores.items():
+            if name not in stores and make != OWN_RULE:
                 site = Site(entry, stores)
                 stores[name] = site.stamp(_attempt(method, name, site))
     return {name: store for name, store in stores.items() if name not in shared}

@@ -11,6 +11,9 @@ from typing import Any
 
 from floodmark.catchment.entry import DAILY_KEYS, MAXIMA_KEYS, Entry, has_key
 
+#: In place of a function: a rule of its own makes the store, after the catchment's job.
+OWN_RULE = ""
+
 
 @dataclass(frozen=True)
 class Method:
@@ -224,16 +227,16 @@ def methods_for(entry: Entry) -> list[Method]:
     return [method for method in METHODS.values() if not method.lacks(entry)]
 
 
-def stores_for(entry: Entry) -> list[str]:
-    """The names of their stores."""
-    return list(dict.fromkeys(name for method in methods_for(entry) for name in method.stores))
+def stores_for(entry: Entry) -> dict[str, str]:
+    """The names of their stores, each with its function or `OWN_RULE`."""
+    return {name: make for method in methods_for(entry) for name, make in method.stores.items()}
 
 
 def kinds_of(catchments: Mapping[str, Entry]) -> dict[str, tuple[list[str], list[str]]]:
-    """Each set of stores that occurs, and the ids that get it, under a short name that lasts."""
+    """Each set of stores that a job makes, and the ids that get it, under a lasting short name."""
     kinds: dict[str, tuple[list[str], list[str]]] = {}
     for name, entry in catchments.items():
-        if stores := stores_for(entry):
+        if stores := [store for store, make in stores_for(entry).items() if make != OWN_RULE]:
             kind = f"{zlib.crc32(' '.join(stores).encode()):08x}"
             kinds.setdefault(kind, (stores, []))[1].append(name)
     return kinds
