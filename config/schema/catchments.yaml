@@ -18,6 +18,10 @@ additionalProperties:
       type: number
       exclusiveMinimum: 0
       maximum: 10000000
+    display_units:
+      description: The unit of flows on the page and in the figures. CSV files and stores stay in m3/s.
+      enum: [m3/s, cfs, l/s]
+      default: m3/s
     water_year_start:
       description: The month in which a water year starts.
       type: integer
@@ -53,6 +57,7 @@ additionalProperties:
       properties:
         mean: {description: Its mean., type: number, minimum: -0.5, maximum: 0.8, default: 0.1}
         sd: {description: Its standard deviation., type: number, minimum: 0.01, maximum: 10, default: 0.2}
+    bulletin17c: {$ref: bulletin17c.yaml}
     descriptors: {$ref: descriptors.yaml}
     sediment: {$ref: sediment.yaml}
     berms: {$ref: berms.yaml}

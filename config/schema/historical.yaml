@@ -1,8 +1,9 @@
-description: What is known of floods outside the gauged years. Flows are in m3/s, and years are water years.
+description: What is known of floods outside the gauged years. Years are water years.
 type: object
 additionalProperties: false
 required: [periods]
 properties:
+  units: {description: "The unit of the thresholds and floods, such as cfs. By default m3/s.", type: string}
   periods:
     description: Spans of years in which every flood above a threshold is known. They may not overlap.
     type: array

@@ -3,6 +3,7 @@
 Table 1 goes with Wechselburg's own record alone. Any other river makes its own history.
 """
 
+from floodmark.catchment.records import in_si
 from floodmark.floodtypes.experiment import hide_early_years
 from floodmark.floodtypes.moment_fits import moment_curves
 from floodmark.floodtypes.typed_record import TypedRecord
@@ -13,7 +14,9 @@ with Job() as job:
     events, maxima = job.load("events"), job.load("maxima")
     job.save("whole", moment_curves(TypedRecord.from_stores(events, maxima)), events, maxima)
     if job.params.historical:
-        history = history_from_entry(job.user_values(job.params.historical, "historical floods"))
+        history = history_from_entry(
+            in_si(job.user_values(job.params.historical, "historical floods"))
+        )
         history.attrs["title"] = "With the historical floods of the config"
     elif events.attrs["basis"] == maxima.attrs["basis"] == "original":
         history = job.load("printed")

@@ -7,6 +7,7 @@ import pytest
 import xarray as xr
 from scipy import optimize, stats
 
+from floodmark.bulletin17c.result import bulletin17c_curve
 from floodmark.catchment.design import design_table
 from floodmark.catchment.methods import LABELS, METHODS, function
 from floodmark.core.layouts import maxima_store
@@ -101,6 +102,13 @@ def test_bayesian_rows_are_those_of_the_posterior_on_a_plain_grid(method, fit):
     assert found["discharge"].values == pytest.approx(expected[0], rel=0.003)
     assert found["lower"].values == pytest.approx(expected[1], rel=0.005)
     assert found["upper"].values == pytest.approx(expected[2], rel=0.01)
+
+
+def test_bulletin_17c_rows_of_a_plain_record_are_those_of_the_moments_of_its_logarithms():
+    logs = np.log10(PEAKS)
+    law = stats.pearson3(stats.skew(logs, bias=False), logs.mean(), logs.std(ddof=1))
+    found = rows("lp3_ema", lp3_ema=bulletin17c_curve(MAXIMA, None, {"low_outliers": "none"}))
+    assert found["discharge"].values == pytest.approx(10 ** law.ppf(BELOW))
 
 
 def test_mixture_rows_are_those_of_the_types_at_their_own_rates():

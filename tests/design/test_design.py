@@ -190,7 +190,7 @@ def test_no_flood_in_the_file_silently_counts_as_a_quiet_year(tmp_path):
 def test_an_interval_that_leaves_the_figure_gives_its_end():
     rows = estimates((100, 100, 200), (100, 100, 64_000)).assign(name=["A", "B"], lower=50)
     texts = [text.get_text() for text in all_curves(rows, None, "x").axes[1].texts]
-    assert texts == ["to 64,000 →"]
+    assert texts == ["to 64,000 m³/s →"]
 
 
 def test_a_known_flood_without_a_position_is_still_drawn(tmp_path):

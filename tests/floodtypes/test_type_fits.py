@@ -151,7 +151,7 @@ def test_a_fit_that_rules_out_a_flood_says_so():
     old = history({"year": 1600, "peak": 900, "type": "S1"})
     warnings = moment_curves(TypedRecord.from_stores(*stores(R1=40, S1=40), old)).attrs["warnings"]
     assert any(
-        w.startswith("pwm: The GPD of S1") and "1600 (900)" in w for w in warnings.split("\n")
+        w.startswith("pwm: The GPD of S1") and "1600 (900 m³/s)" in w for w in warnings.split("\n")
     )
 
 
@@ -177,7 +177,7 @@ def test_the_printed_numbers_and_the_choice_of_estimator():
     for name, value in (printed | {"ppwm_ams_as_published": 764}).items():
         assert float(claims[name]) == pytest.approx(value, abs=3)
     assert curves.attrs["warnings"].startswith("ppwm: The GPD of R2 ends at 758")
-    assert curves.attrs["warnings"].endswith("1771 (900), 1858 (870).")
+    assert curves.attrs["warnings"].endswith("1771 (900 m³/s), 1858 (870 m³/s).")
     errors = estimator_errors(parameters, 500)
     assert errors["rmse"].idxmin() == "ppwm"
     assert errors["bias"].idxmax() == "ppwm_as_printed"

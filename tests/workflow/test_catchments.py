@@ -17,6 +17,7 @@ STANDARD = {
     "lp3_lmoments",
     "gev_bayes",
     "gev_informed",
+    "lp3_ema",
 }
 
 

@@ -15,11 +15,12 @@ from floodmark.catchment.methods import LABELS, METHODS, Method, function
 from floodmark.catchment.recommendation import Recommendation, recommend
 from floodmark.core.notices import Notice, notices_of
 from floodmark.design.observed import largest_ungauged, observed_floods
-from floodmark.io.export import write_csv
+from floodmark.io.export import csv_text, write_csv
 from floodmark.pipeline.drawing import write_figure
 from floodmark.pipeline.inputs import PRINTED, RawInput
 from floodmark.pipeline.job import log, provenance_of, with_provenance
 from floodmark.plots.design import all_curves, recommended_curve
+from floodmark.plots.display import in_unit
 from floodmark.report.catchment import Section, write_catchment_page
 from floodmark.stats.errors import SampleError
 from floodmark.stats.frequency import COMPARED_PERIOD, FAR_EXTRAPOLATION
@@ -51,7 +52,7 @@ def write_folder(
     words = rows["recommended"].map({True: "true", False: "false"})
     write_csv(rows[COLUMNS].assign(recommended=words), folder / "design_floods.csv")
     for key, exhibit in _overviews(site, rows, stores):
-        _show(folder, sections[key], [exhibit], list(stores.values()))
+        _show(folder, site, sections[key], [exhibit], list(stores.values()))
     write_catchment_page(
         folder,
         sections,
@@ -60,6 +61,7 @@ def write_folder(
         COMPARED_PERIOD,
         title=site.name,
         answer=answer._asdict() | {"name": LABELS.get(answer.method)},
+        unit=site.unit,
         far=FAR_EXTRAPOLATION,
         checksums={Path(file).name: checksum for file, checksum in checksums.items()},
         quick=quick,
@@ -93,7 +95,7 @@ def _section(folder: Path, site: Catchment, method: Method, stores: Stores) -> S
     section.failed = next((store.attrs["failed"] for store in own if "failed" in store.attrs), "")
     try:
         if method.show and not section.failed:
-            _show(folder, section, function(method.show)(site, *own), own)
+            _show(folder, site, section, function(method.show)(site, *own), own)
     except SampleError as error:
         section.failed = str(error)
     except (ArithmeticError, LookupError, TypeError, ValueError):
@@ -105,18 +107,23 @@ def _section(folder: Path, site: Catchment, method: Method, stores: Stores) -> S
 
 
 def _show(
-    folder: Path, section: Section, exhibits: Iterable[Plot | Table | str], on: list[xr.Dataset]
+    folder: Path,
+    site: Catchment,
+    section: Section,
+    exhibits: Iterable[Plot | Table | str],
+    on: list[xr.Dataset],
 ) -> None:
     for item in exhibits:
         if isinstance(item, Plot):
             paths = [folder / "figures" / f"{item.name}.{kind}" for kind in ("png", "pdf")]
-            write_figure(item.figure, paths, *on)
+            write_figure(in_unit(item.figure, site.unit), paths, *on)
             section.figures[item.name] = item.caption
         elif not isinstance(item, Table):
             section.paragraphs.append(item)
         elif len(item.rows):
             write_csv(with_provenance(item.rows, *on), folder / "tables" / f"{item.name}.csv")
-            section.tables[item.name] = item.caption
+            shown = item.in_unit(site.unit)
+            section.tables[item.name] = shown.caption, csv_text(with_provenance(shown.rows, *on))
 
 
 def _overviews(site: Catchment, rows: pd.DataFrame, stores: Stores) -> Iterator[tuple[str, Plot]]:

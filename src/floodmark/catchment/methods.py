@@ -108,6 +108,16 @@ METHODS = {
         labels={"gev_bayes": "Bayesian GEV, flat priors"},
         show="catchment.sections:bayesian_gev",
     ),
+    "bulletin17c": Method(
+        "Bulletin 17C",
+        (MAXIMA_KEYS,),
+        {"lp3_ema": "bulletin17c.result:bulletin17c_curve"},
+        annual=True,
+        settings=("bulletin17c",),
+        labels={"lp3_ema": "Bulletin 17C"},
+        show="catchment.sections:bulletin17c",
+        immune=("bounded peaks",),
+    ),
     "history_fits": Method(
         "What the historical floods change",
         (MAXIMA_KEYS, ("historical",)),

@@ -5,7 +5,9 @@ A paper's site uses the functions of an entry, and a catchment those of a `Site`
 
 from contextlib import suppress
 from datetime import date
+from typing import Any
 
+import numpy as np
 import xarray as xr
 
 from floodmark.catchment.entry import DAILY_KEYS, Entry, maxima_key
@@ -18,6 +20,7 @@ from floodmark.io.daily_store import daily_store
 from floodmark.io.descriptors import descriptors_store
 from floodmark.io.errors import InputError
 from floodmark.io.events import read_events
+from floodmark.io.parse.units import convert, kind
 from floodmark.io.records import read_daily, read_peaks
 from floodmark.io.sediment_stores import berms_store, sediment_store
 from floodmark.io.varves import read_varves
@@ -51,6 +54,24 @@ def annual_maxima(entry: Entry, daily: xr.Dataset | None = None) -> xr.Dataset:
     )
 
 
+def in_si(historical: Entry) -> dict[str, Any]:
+    """A `historical` entry with its flows in m³/s, converted just as a file's are."""
+    unit = historical.get("units", "m3/s")
+    if kind(unit) != "flow":
+        raise InputError(f"`historical.units` is {unit!r}, which is no unit of flow", "config")
+
+    def converted(key: str, value: Any) -> Any:
+        if key == "type_thresholds":
+            return {name: converted("threshold", flow) for name, flow in value.items()}
+        is_flow = key in ("threshold", "peak", "lower", "upper")
+        return convert(np.array([float(value)]), unit, "discharge").item() if is_flow else value
+
+    return {
+        part: [{key: converted(key, row[key]) for key in row} for row in historical.get(part, [])]
+        for part in ("periods", "floods")
+    }
+
+
 def flood_events(entry: Entry, daily: xr.Dataset | None) -> xr.Dataset:
     """`events.nc`: the listed events, or else those of the `daily` record."""
     start, spec = entry["water_year_start"], entry.get("events") or {}
@@ -81,7 +102,7 @@ def maxima(site: Site) -> xr.Dataset:
 
 def history(site: Site) -> xr.Dataset:
     """The historical floods, with those that the file of peaks marks as historic."""
-    entry, given, warnings = site.entry, site.given("historical", "historical floods"), []
+    entry, given, warnings = site.entry, in_si(site.given("historical", "historical floods")), []
     if "annual_maxima" in entry:
         spec = site.given("annual_maxima")
         peaks = read_peaks(spec, entry.get("area_km2"), entry["water_year_start"])

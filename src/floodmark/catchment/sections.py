@@ -2,12 +2,14 @@
 
 import xarray as xr
 
+from floodmark.bulletin17c import result as ema
 from floodmark.catchment.exhibits import Catchment, Exhibits, Plot, Table
 from floodmark.clustering.tables import record_measures
 from floodmark.core.variables import rows_of
 from floodmark.design import description
 from floodmark.feh.analysis import group_table
 from floodmark.floodtypes import tables as type_tables
+from floodmark.plots import bulletin17c as ema_plots
 from floodmark.plots import frequency
 from floodmark.plots.clustering.catalogue import RECORD_FIGURES
 from floodmark.plots.design import hydrograph
@@ -24,10 +26,14 @@ from floodmark.sediment.layers import layer_table
 from floodmark.stepchange.site import seasons_table, step_table
 from floodmark.updating import tables as update_tables
 
+_CURVE = "discharge|lower|upper"
+
 
 def daily(site: Catchment, records: xr.Dataset) -> Exhibits:
     yield Plot("hydrograph", hydrograph(records, site.name), "The daily records.")
-    yield Table("daily_records", description.describe_daily(records), "Period and range.")
+    yield Table(
+        "daily_records", description.describe_daily(records), "Period and range.", "min|mean|max"
+    )
     yield Table("gaps", description.list_gaps(records), "Gaps, the longest first.")
 
 
@@ -36,12 +42,14 @@ def maxima(site: Catchment, store: xr.Dataset) -> Exhibits:
         caption = f"{years.size} maxima, {years.min()} to {years.max()}."
         yield Plot("annual_maxima", frequency.maxima_figure(store, site.name), caption)
     yield Table("years_dropped", description.list_dropped(store), "Years left out, and why.")
-    yield Table("annual_maxima", description.list_maxima(store), "Annual maxima in m³/s.")
+    yield Table("annual_maxima", description.list_maxima(store), "The annual maxima.", "peak")
 
 
 def history(site: Catchment, store: xr.Dataset) -> Exhibits:
     for name, table in description.list_history(store).items():
-        yield Table(f"historical_{name}", table, f"Historical {name}; flows in m³/s.")
+        yield Table(
+            f"historical_{name}", table, f"Historical {name}.", "threshold|peak|lower|upper"
+        )
 
 
 def lmoment_curves(site: Catchment, fits: xr.Dataset) -> Exhibits:
@@ -62,21 +70,38 @@ def bayesian_gev(site: Catchment, curve: xr.Dataset) -> Exhibits:
     yield Plot("gev_bayes", frequency.fit_figure(curve, site.name), caption)
 
 
+def bulletin17c(site: Catchment, result: xr.Dataset) -> Exhibits:
+    yield (
+        "Log-Pearson III by the expected moments algorithm (EMA), as Bulletin 17C of the United "
+        f"States prescribes. {result.attrs['settings']} This is not the agency's program, PeakFQ."
+    )
+    caption = "The curve with its 90 % confidence limits, at Hirsch-Stedinger plotting positions."
+    yield Plot("bulletin17c_curve", ema_plots.curve_figure(result, site.name), caption)
+    caption = "The record with its perception thresholds and flow intervals."
+    yield Plot("bulletin17c_record", ema_plots.record_figure(result, site.name), caption)
+    caption = "Floods by annual exceedance probability (AEP), with 90 % confidence limits."
+    yield Table("bulletin17c", ema.frequency_table(result), caption, _CURVE)
+    caption = "The moments of log10 of the flow. `mean` is for flows in m³/s, `mean_cfs` in cfs."
+    yield Table("bulletin17c_moments", ema.moments_table(result), caption, ".*_threshold")
+    caption = "Each flood with its threshold and plotting position, and the low outliers."
+    yield Table("bulletin17c_record", ema.record_table(result), caption, "lower|upper|threshold")
+
+
 def history_fits(
     site: Catchment, moments: xr.Dataset, gauged: xr.Dataset, historical: xr.Dataset
 ) -> Exhibits:
     figure = type_plots.annual_figure(moments, {"mcmc": gauged, "mcmc_hist": historical}, site.name)
     yield Plot("history_fits", figure, "The GEV without and with the historical floods.")
     table = type_tables.annual_table(moments, gauged, historical)
-    yield Table(
-        "history_fits", table, "By moments and with flat priors (the fits `mcmc`), in m³/s."
-    )
+    yield Table("history_fits", table, "By moments and with flat priors (the fits `mcmc`).", _CURVE)
 
 
 def step_change(site: Catchment, result: xr.Dataset) -> Exhibits:
     caption = "Where the curve of the annual maxima bends upwards."
     yield Plot("step_change", step_plots.detector_figure(result, site.name), caption)
-    yield Table("step_change", step_table(result), "The test, its false-alarm rates and its power.")
+    yield Table(
+        "step_change", step_table(result), "The test, its false-alarm rates and its power.", "value"
+    )
 
 
 def phev(site: Catchment, result: xr.Dataset) -> Exhibits:
@@ -96,7 +121,12 @@ def seasonal_update(site: Catchment, update: xr.Dataset) -> Exhibits:
         }
         update = update.assign(shown)
     yield Plot("seasonal_outlook", outlook_figure({site.name: update}), caption)
-    yield Table("seasonal_outlook", update_tables.outlook_table(update), "The same in m³/s.")
+    yield Table(
+        "seasonal_outlook",
+        update_tables.outlook_table(update),
+        "The same as numbers.",
+        "(usual|updated).*|pre_season_flow",
+    )
     yield Table("seasonal_skill", update_tables.skill_table(update), "Leave-one-out skill.")
     caption = "Correlation of earlier months with the season."
     yield Table("seasonal_correlations", update_tables.correlation_table(update), caption)
@@ -108,7 +138,7 @@ def events(site: Catchment, store: xr.Dataset) -> Exhibits:
         yield Plot("type_rainfall", event_plots.rainfall_figure(store), "Each type's rainfall.")
     yield Table("flood_types", type_tables.type_table(store), "The flood types.")
     caption = "Every event. A corrected copy can be given back as `events`."
-    yield Table("flood_events", type_tables.event_table(store), caption)
+    yield Table("flood_events", type_tables.event_table(store), caption, "peak|direct_peak")
 
 
 def flood_types(site: Catchment, moments: xr.Dataset, sampled: xr.Dataset) -> Exhibits:
@@ -120,7 +150,12 @@ def flood_types(site: Catchment, moments: xr.Dataset, sampled: xr.Dataset) -> Ex
         ("moments", moments, "Parameters by probability weighted moments (PWM)."),
         ("mcmc", sampled, "The parameters' posterior medians."),
     ):
-        yield Table(f"type_parameters_{name}", type_tables.parameter_table(fit), caption)
+        yield Table(
+            f"type_parameters_{name}",
+            type_tables.parameter_table(fit),
+            caption,
+            ".*_scale|threshold|gev_location",
+        )
 
 
 def pooling(site: Catchment, descriptors: xr.Dataset, pooled: xr.Dataset) -> Exhibits:
@@ -148,7 +183,7 @@ def palaeofloods(site: Catchment, sediment: xr.Dataset, curves: xr.Dataset) -> E
 
 def berm_floods(site: Catchment, survey: xr.Dataset, floods: xr.Dataset) -> Exhibits:
     yield Plot("berm_floods", berm_plots.berm_series_figure(floods), "The berms' floods.")
-    yield Table("berm_floods", rows_of(floods, "flood"), "The same in m³/s.")
+    yield Table("berm_floods", rows_of(floods, "flood"), "The same as numbers.", "peak")
 
 
 def berm_curve(site: Catchment, curves: xr.Dataset) -> Exhibits:

@@ -54,7 +54,7 @@ def ruled_out(name: str, model: Distribution, floods: pd.DataFrame) -> list[str]
         impossible["starts"] = lowest, floods["peak"] < lowest
     return [
         f"The {model.name} of {name} {verb} at {end:.4g} m³/s, which rules out the floods of "
-        + ", ".join(f"{row.year} ({row.peak:.4g})" for row in floods[rows].itertuples())
+        + ", ".join(f"{row.year} ({row.peak:.4g} m³/s)" for row in floods[rows].itertuples())
         + "."
         for verb, (end, rows) in impossible.items()
         if rows.any()

@@ -18,9 +18,14 @@ def _as_text(cell: object) -> object:
     return cell
 
 
-def write_csv(table: pd.DataFrame, path: str | Path) -> None:
-    """Write `table` atomically, without its index, to six significant digits."""
+def csv_text(table: pd.DataFrame) -> str:
+    """`table` without its index, to six significant digits."""
     safe = table.rename(columns=_as_text).apply(
         lambda column: column if column.dtype.kind in "biufM" else column.map(_as_text)
     )
-    write_text(path, safe.to_csv(index=False, float_format="%.6g", lineterminator="\n"))
+    return safe.to_csv(index=False, float_format="%.6g", lineterminator="\n")
+
+
+def write_csv(table: pd.DataFrame, path: str | Path) -> None:
+    """Write `table` atomically."""
+    write_text(path, csv_text(table))

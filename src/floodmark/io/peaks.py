@@ -35,7 +35,7 @@ def annual_peaks(readings: Readings, area_km2: float | None, water_year_start: i
             f"The years of this format start in month {start}, not {water_year_start}.",
         )
     water_year = _water_years(readings, start)
-    coded = (table.roles.get("codes", "peak_cd"),)
+    coded = (table.roles.get("codes", "peak_cd"), "peak codes", "codes")
     codes = list(
         map(usgs.peak_codes, table.text(*coded) if table.has(*coded) else [""] * len(table))
     )

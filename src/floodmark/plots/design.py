@@ -106,7 +106,9 @@ def all_curves(
     limits.set_xlim(0, edge)
     for place, upper in enumerate(compared["upper"]):
         if upper > edge:
-            limits.text(edge, place, f"to {upper:,.0f} →", ha="right", va="bottom", size="x-small")
+            limits.text(
+                edge, place, f"to {upper:,.0f} m³/s →", ha="right", va="bottom", size="x-small"
+            )
     titles = [style.literal(title), f"The {COMPARED_PERIOD}-year flood with its 95 % interval"]
     style.letter_panels([curves, limits], titles)
     return figure

@@ -8,6 +8,7 @@ from typing import Any
 
 import pandas as pd
 
+from floodmark.core.display import FlowUnit
 from floodmark.core.notices import Notice, flags
 from floodmark.io.provenance import Provenance
 from floodmark.report.pages import Listing, Picture, write_page
@@ -15,7 +16,7 @@ from floodmark.report.pages import Listing, Picture, write_page
 
 @dataclass
 class Section:
-    """One part of the page. Figures and tables are captions by file name."""
+    """One part of the page. By file name, a figure has its caption, and a table its text too."""
 
     title: str
     lacks: str = ""
@@ -24,19 +25,22 @@ class Section:
     notices: list[Notice] = field(default_factory=list)
     paragraphs: list[str] = field(default_factory=list)
     figures: dict[str, str] = field(default_factory=dict)
-    tables: dict[str, str] = field(default_factory=dict)
+    tables: dict[str, tuple[str, str]] = field(default_factory=dict)
 
     def failure(self) -> Notice:
         """That it `failed`, as a warning."""
         return Notice("not computed", f"{self.title} not computed: {self.failed}")
 
 
-def _shown(folder: Path, section: Section) -> dict[str, Any]:
+def _shown(folder: Path, section: Section, unit: FlowUnit) -> dict[str, Any]:
     return vars(section) | {
         "warnings": [notice for notice in section.notices if notice.level == "warning"],
         "notes": [notice for notice in section.notices if notice.level == "note"],
         "figures": [Picture.read(folder, *item) for item in section.figures.items()],
-        "tables": [Listing.read(folder, *item) for item in section.tables.items()],
+        "tables": [
+            Listing.parse(name, caption, text, unit.text)
+            for name, (caption, text) in section.tables.items()
+        ],
     }
 
 
@@ -46,6 +50,7 @@ def write_catchment_page(
     design: pd.DataFrame,
     provenance: Provenance,
     compared: int,
+    unit: FlowUnit,
     **values: Any,
 ) -> None:
     """Write index.html. Two of the `sections` are the "summary" and the "comparison".
@@ -53,8 +58,9 @@ def write_catchment_page(
     `design` has the design floods, with each method's `name` and each row's `notices`. The page
     leads with the return period `compared`.
     """
-    shown = {key: _shown(folder, section) | {"key": key} for key, section in sections.items()}
-    design = design.assign(flags=design["notices"].map(flags))
+    shown = {key: _shown(folder, section, unit) | {"key": key} for key, section in sections.items()}
+    flows = {key: design[key] * unit.factor for key in ("discharge", "lower", "upper")}
+    design = design.assign(flags=design["notices"].map(flags), **flows)
     others = design[(design["return_period"] == compared) & ~design["recommended"].astype(bool)]
     write_page(
         folder / "index.html",
@@ -68,6 +74,7 @@ def write_catchment_page(
             for method, rows in design.groupby("name", sort=False)
         },
         compared=compared,
+        unit=unit,
         others=sorted(others["discharge"]),
         today=date.today().isoformat(),
         provenance=provenance,

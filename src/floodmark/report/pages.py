@@ -1,7 +1,9 @@
 """Rendering a page, and the figures and tables on it."""
 
 import csv
+import io
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -59,7 +61,12 @@ class Listing:
 
     @classmethod
     def read(cls, folder: Path, name: str, caption: str) -> Self:
-        rows = read_rows(folder / "tables" / f"{name}.csv")
+        return cls.parse(name, caption, (folder / "tables" / f"{name}.csv").read_text("utf-8"))
+
+    @classmethod
+    def parse(cls, name: str, caption: str, text: str, reword: Callable[[str], str] = str) -> Self:
+        """From the `text` of a CSV file, with each cell passed through `reword`."""
+        rows = [{key: reword(row[key]) for key in row} for row in csv.DictReader(io.StringIO(text))]
         bases = frozenset(row["basis"] for row in rows)
         hidden = {"scale"} if len(bases) > 1 else {"scale", "basis"}
         columns = [column for column in next(iter(rows), ()) if column not in hidden]
