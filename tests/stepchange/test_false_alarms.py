@@ -84,3 +84,11 @@ def test_a_short_record_is_warned_of():
 def test_refuses_degenerate_maxima(peaks, message):
     with pytest.raises(SampleError, match=message):
         step_of(np.array(peaks))
+
+
+def test_the_test_says_that_it_cannot_tell_a_step_among_rare_floods():
+    peaks = 100 - 40 * np.log(-np.log((np.arange(54) + 0.5) / 54))
+    result = step_of(np.append(peaks[:-5], 5 * peaks[-5:]))
+    assert result["power"] < 0.5
+    assert "cannot tell whether there is a step among the rare floods" in result.attrs["notes"]
+    assert f"beyond 10 years: {float(result['power']):.0%}" in result.attrs["notes"]

@@ -74,6 +74,7 @@ def write_rivers(folder):
                 "l_skewness": 0.2,
             },
             "varves": {"file": "my data/varves.csv"},
+            "display_units": "cfs",
         },
         "dry": {"area_km2": 0.005, "annual_maxima": {"file": "my data/dry.csv", "units": "m3/s"}},
         "listed": {

@@ -25,6 +25,7 @@ STANDARD = {
 def run(new_folder):
     folder = new_folder()
     write_rivers(folder)
+    folder.write("results/catchments/gone/index.html", "<h1>Gone</h1>")
     folder.output = folder.run("catchments")
     return folder
 
@@ -114,13 +115,33 @@ def test_the_limits_set_under_miniussi_hold_for_a_catchment(run):
     assert "not below 0.011" in texts
 
 
+def test_each_page_opens_with_its_recommendation(run):
+    chosen = {
+        name: set(floods(run, name).query("recommended")["method"])
+        for name in ("01022500", "listed")
+    }
+    assert chosen == {"01022500": {"gev_informed"}, "listed": {"tmps_bayes"}}
+    assert "No design flood is recommended" in page(run, "empty")
+
+
+def test_an_update_without_skill_gives_no_floods(run):
+    outlook = pd.read_csv(run / "results/catchments/01022500/tables/seasonal_outlook.csv")
+    assert not outlook["has_skill"].any()
+    assert outlook["updated"].isna().all()
+    assert outlook["usual"].notna().all()
+
+
+def test_a_folder_that_is_no_longer_in_the_config_is_named(run):
+    assert "Not in the config, and so not updated, in results/catchments/: 'gone'." in run.output
+
+
 def test_a_catchment_is_never_pooled_from_a_stand_in(run):
     assert "FEH pooling not computed" in run.output
     assert "<b>Not computed:</b>" in page(run, ODD_NAME)
 
 
 def test_pages_work_in_a_browser_and_names_stay_text(run):
-    for folder in (run / "results/catchments").iterdir():
+    for folder in {path.parent for path in (run / "results/catchments").glob("*/*.csv")}:
         assert faults_of(folder, [folder / "index.html"]) == []
     (seen,), _ = open_pages([run / f"results/catchments/{ODD_NAME}/index.html"])
     assert seen["title"] == ODD_NAME
@@ -142,10 +163,19 @@ def test_new_content_under_an_old_date_reruns_that_catchment_alone(run):
     assert all("/catchments/dry/" in name for name in planned)
 
 
-def test_a_bad_file_is_refused_with_its_line_and_no_traceback(folder):
+def test_a_deleted_table_is_made_again(run):
+    (run / "results/catchments/listed/design_floods.csv").rename(run / "aside.csv")
+    planned = run.planned("catchments")
+    (run / "aside.csv").rename(run / "results/catchments/listed/design_floods.csv")
+    assert "results/catchments/listed/design_floods.csv" in planned
+
+
+def test_a_bad_file_is_refused_with_its_line_and_leaves_no_old_page(folder):
+    for name in ("a/index.html", "a/design_floods.csv", "a/tables/notices.csv", "a/mine.txt"):
+        folder.write(f"results/catchments/{name}", "old")
     folder.write("q.csv", "date,flow\n2001-01-01,3\n2001-01-02,-4\n2001-01-03,5\n")
     folder.write("config/config.yaml", "catchments: {a: {discharge: {file: q.csv, units: m3/s}}}")
     output = folder.run("catchments", fails=True)
     assert "catchment 'a': q.csv, line 3" in output
     assert "Traceback" not in output
-    assert not (folder / "results/catchments/a/design_floods.csv").exists()
+    assert [path.name for path in (folder / "results/catchments/a").iterdir()] == ["mine.txt"]

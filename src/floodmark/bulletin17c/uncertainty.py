@@ -67,7 +67,13 @@ def _central_covariance(raw_covariance: Floats, skew: float) -> Floats:
     inverse, sizes = np.linalg.inv(_jacobian(skew)), np.sqrt(np.diag(raw_covariance))
     first_order = inverse @ raw_covariance @ inverse.T
     start = np.linalg.cholesky(first_order)[_PAIRS]
-    return matrix(optimize.leastsq(misfit, start, ftol=1e-12, xtol=1e-10, full_output=True)[0])
+
+    def slopes(entries: Floats) -> Floats:
+        here, small = misfit(entries), 1e-7 * start[0]
+        return np.array([misfit(entries + step) - here for step in small * np.eye(6)]).T / small
+
+    found = optimize.leastsq(misfit, start, Dfun=slopes, ftol=1e-10, xtol=1e-9, full_output=True)
+    return matrix(found[0])
 
 
 @dataclass(frozen=True)
