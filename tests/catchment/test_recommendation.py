@@ -52,7 +52,7 @@ def run(tmp_path, monkeypatch):
             table = {"year": 1971 + np.arange(len(peaks)), "peak (m3/s)": peaks, "peak_cd": codes}
             pd.DataFrame(table).to_csv("peaks.csv", index=False)
             entry["annual_maxima"] = {"file": "peaks.csv"}
-        config = load_config({"catchments": {"a": entry}, "miniussi": {"smooth_records": 20}})
+        config = load_config({"catchments": {"a": entry}, "miniussi": {"smooth_records": 100}})
         entry = methods.with_settings(config["catchments"]["a"], config)
         stores = analyse(entry, national=national)
         rows = design_table(stores, entry)
