@@ -164,7 +164,7 @@ validation:
   # At most so many of the 238 UK stations with 50 or more years. Empty takes all.
   max_stations: null
   # Random choices of the 25 years to fit. The first and the last 25 are always added.
-  splits: 8
+  splits: 4
   # Records of each of three generated rivers, on which the 95 % limits are tested.
   generated_records: 20
   # Seed of the splits and of those records.

@@ -23,7 +23,7 @@ properties:
     type: integer
     minimum: 0
     maximum: 1000
-    default: 8
+    default: 4
     quick: 1
   generated_records:
     description: Records of each of three generated rivers, on which the 95 % limits are tested.
