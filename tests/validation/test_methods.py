@@ -122,6 +122,13 @@ def test_no_score_depends_on_how_gauges_share_jobs():
     pd.testing.assert_frame_equal(table(1), table(2))
 
 
+def test_a_sample_with_a_gauge_out_of_reach_is_reduced():
+    unread = replace(UK, name="1", climate="", problem="out of reach")
+    for sample, scale in ([UK], "full"), ([UK, unread], "reduced"):
+        trials = run_trials(sample, {"gev_lmoments": SCORED["gev_lmoments"]}, 0, 1)
+        assert gather([trials.assign_attrs(Provenance().attrs())]).attrs["scale"] == scale
+
+
 def test_coverage_counts_the_limits_that_hold_the_truth():
     fits = pd.DataFrame({"shape": [0.1, 0.1, 0.3, 0.3], "upper": [11, 9, 9, 9], "method": "a"})
     fits = fits.assign(truth=10, lower=5, discharge=8)

@@ -8,6 +8,7 @@ import xarray as xr
 
 from floodmark.catchment.methods import LABELS
 from floodmark.io.export import write_csv
+from floodmark.io.provenance import Provenance
 from floodmark.pipeline.drawing import write_figure
 from floodmark.pipeline.job import provenance_of, with_provenance
 from floodmark.plots import validation as plots
@@ -47,9 +48,13 @@ _FIGURES = {
 
 
 def gather(parts: Sequence[xr.Dataset]) -> xr.Dataset:
-    """The trials of all jobs, in an order that does not depend on the jobs."""
+    """The trials of all jobs, in an order that does not depend on the jobs.
+
+    A sample with gauges that could not be read, and so have no climate, counts as reduced.
+    """
     trials = xr.concat(parts, "gauge").sortby("gauge")
-    return trials.assign_attrs(provenance_of(*parts).attrs())
+    unread = Provenance(reduced=bool((trials["climate"] == "").any()))
+    return trials.assign_attrs(Provenance.combine([provenance_of(*parts), unread]).attrs())
 
 
 def _tables(samples: Mapping[str, xr.Dataset]) -> dict[str, pd.DataFrame]:
