@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
+from floodmark.bulletin17c import result as bulletin17c
 from floodmark.design.lmoment_curves import FAMILIES, lmoment_floods
 from floodmark.feh.analysis import pooled_estimate
 from floodmark.feh.growth import median_glo
@@ -37,6 +38,10 @@ def _bayesian_gev(solver: Quadrature, training: Training, periods: Floats) -> Fl
     return curve["discharge"].sel(return_period=periods).values
 
 
+def _expected_moments(training: Training, periods: Floats) -> Floats:
+    return bulletin17c.floods(bulletin17c.fit_stores(training.maxima), periods)
+
+
 def _mixture(training: Training, periods: Floats) -> Floats:
     record = TypedRecord.from_stores(training.events, training.maxima, for_design=True)
     drawn = drawn_types(record.gauged.types, replace(INFORMED, draws=DRAWS))
@@ -53,6 +58,7 @@ SCORED = {
     **{name: Scored(partial(_lmoments, family)) for name, family in FAMILIES.items()},
     "gev_bayes": Scored(partial(_bayesian_gev, Quadrature())),
     "gev_informed": Scored(partial(_bayesian_gev, Quadrature({GEV: GEV_PRIOR}))),
+    "lp3_ema": Scored(_expected_moments),
     "tmps_bayes": Scored(_mixture, "mopex"),
     "feh_enhanced_single_site": Scored(partial(_pooled, True), "uk"),
     "feh_ungauged": Scored(partial(_pooled, False), "uk"),
