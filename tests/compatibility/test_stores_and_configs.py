@@ -54,8 +54,9 @@ def test_the_stored_records_are_the_invented_ones(recorded):
 
 @pytest.mark.workflow
 def test_todays_catchment_stores_hold_all_that_the_released_ones_did(
-    release, recorded, working_folder
+    release, recorded, working_folder, monkeypatch
 ):
+    monkeypatch.delenv("FLOODMARK_DATA_MIRROR", raising=False)  # as when they were recorded
     stores = [path.relative_to(recorded) for path in recorded.glob("stores/catchments/*/*.nc")]
     command = [sys.executable, "-m", "floodmark", "run", *(f"results/{path}" for path in stores)]
     options = ["--quick", "--cores", "2", "--configfile", release / "every_key.yaml"]
