@@ -83,14 +83,13 @@ aguilar:
 
 # Type-based flood statistics with historical floods (Fischer).
 fischer:
-  # The sampler of every Bayesian fit, those of your own catchments included.
+  # The sampler of the paper's Bayesian fits. Your own catchments need none.
   mcmc:
     # The seed of the chains.
     seed: 1
     # A chain grows until it has converged. At this length it stops and is flagged.
     max_steps: 8000
-  # Cut the chains of the paper's records at this length, and test no claim on them. Those of your
-  # own catchments stay whole.
+  # Cut the chains of the paper's records at this length, and test no claim on them.
   paper_steps: null
   # Records simulated to measure the errors of the moment estimators.
   simulated_records: 2000
@@ -171,6 +170,10 @@ validation:
   seed: 1
   # The jobs that share each sample. Raise it on a cluster; no result depends on it.
   jobs: 4
+
+# A sheet with a row for each further catchment, and columns such as id, area_km2 and
+# discharge.file.
+catchment_table: null
 
 # Your own rivers and lakes, by id. docs/catchments.md has a walk-through.
 catchments: {}

@@ -6,7 +6,7 @@ from floodmark.catchment.entry import check_names
 CATCHMENTS = config["catchments"]
 CATCHMENT_PAGES = [
     f"results/catchments/{name}/{file}" for name in CATCHMENTS for file in ("index.html", "design_floods.csv")
-]
+] + ["results/catchments.csv"] * bool(CATCHMENTS)
 or_exit(check_names, CATCHMENTS)
 
 
@@ -66,3 +66,22 @@ rule present_catchment:
         CONDA_ENV
     script:
         "../scripts/catchments/present_catchment.py"
+
+
+rule gather_catchments:
+    localrule: True
+    input:
+        [f"results/catchments/{name}/design_floods.csv" for name in CATCHMENTS],
+    output:
+        table="results/catchments.csv",
+    log:
+        "results/logs/gather_catchments.log",
+    params:
+        code=code_hash("catchments/gather_catchments"),
+        ids=list(CATCHMENTS),
+    resources:
+        **job_resources(mem_mb=500),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/catchments/gather_catchments.py"

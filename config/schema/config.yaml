@@ -15,4 +15,8 @@ properties:
   longfield: {$ref: longfield.yaml}
   miniussi: {$ref: miniussi.yaml}
   validation: {$ref: validation.yaml}
+  catchment_table:
+    description: A sheet with a row for each further catchment, and columns such as id, area_km2 and discharge.file.
+    type: [string, "null"]
+    default: null
   catchments: {$ref: catchments.yaml}

@@ -4,7 +4,7 @@ additionalProperties: false
 default: {}
 properties:
   mcmc:
-    description: The sampler of every Bayesian fit, those of your own catchments included.
+    description: The sampler of the paper's Bayesian fits. Your own catchments need none.
     type: object
     additionalProperties: false
     default: {}
@@ -21,7 +21,7 @@ properties:
         maximum: 100000
         default: 8000
   paper_steps:
-    description: Cut the chains of the paper's records at this length, and test no claim on them. Those of your own catchments stay whole.
+    description: Cut the chains of the paper's records at this length, and test no claim on them.
     type: [integer, "null"]
     minimum: 20
     default: null

@@ -124,6 +124,13 @@ def test_each_page_opens_with_its_recommendation(run):
     assert "No design flood is recommended" in page(run, "empty")
 
 
+def test_the_rows_of_all_catchments_are_gathered(run):
+    table = pd.read_csv(run / "results/catchments.csv", dtype={"id": str})
+    assert set(table["id"]) == {"01022500", f"'{ODD_NAME}", "dry", "listed"}
+    ours = table[table["id"] == "01022500"].drop(columns="id").reset_index(drop=True)
+    pd.testing.assert_frame_equal(ours, floods(run, "01022500"))
+
+
 def test_an_update_without_skill_gives_no_floods(run):
     outlook = pd.read_csv(run / "results/catchments/01022500/tables/seasonal_outlook.csv")
     assert not outlook["has_skill"].any()
@@ -138,6 +145,7 @@ def test_a_folder_that_is_no_longer_in_the_config_is_named(run):
 def test_a_catchment_is_never_pooled_from_a_stand_in(run):
     assert "FEH pooling not computed" in run.output
     assert "<b>Not computed:</b>" in page(run, ODD_NAME)
+    assert "synthetic" not in page(run, ODD_NAME)
 
 
 def test_pages_work_in_a_browser_and_names_stay_text(run):

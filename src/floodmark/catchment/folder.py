@@ -47,12 +47,15 @@ def write_folder(
         **{key: _section(folder, site, method, stores) for key, method in METHODS.items()},
         "comparison": Section("All methods", notices=[*chain(*rows["notices"])]),
     }
-    on: list[RawInput | xr.Dataset] = [*stores.values()] or [PRINTED]
+    on: list[RawInput | xr.Dataset] = [
+        PRINTED,
+        *(each for each in stores.values() if "failed" not in each.attrs),
+    ]
     write_csv(with_provenance(_tell_once(sections.values()), *on), folder / "tables/notices.csv")
     words = rows["recommended"].map({True: "true", False: "false"})
     write_csv(rows[COLUMNS].assign(recommended=words), folder / "design_floods.csv")
-    for key, exhibit in _overviews(site, rows, stores):
-        _show(folder, site, sections[key], [exhibit], list(stores.values()))
+    for key, exhibit, drawn in _overviews(site, rows, stores):
+        _show(folder, site, sections[key], [exhibit], _behind(drawn, stores))
     write_catchment_page(
         folder,
         sections,
@@ -126,7 +129,15 @@ def _show(
             section.tables[item.name] = shown.caption, csv_text(with_provenance(shown.rows, *on))
 
 
-def _overviews(site: Catchment, rows: pd.DataFrame, stores: Stores) -> Iterator[tuple[str, Plot]]:
+def _behind(rows: pd.DataFrame, stores: Stores) -> list[xr.Dataset]:
+    """The stores of the observed floods, and of the methods that have `rows`."""
+    drawn = [each.result for each in METHODS.values() if rows["method"].isin(each.labels).any()]
+    return [stores[name] for name in ("maxima", "history", *drawn) if name in stores]
+
+
+def _overviews(
+    site: Catchment, rows: pd.DataFrame, stores: Stores
+) -> Iterator[tuple[str, Plot, pd.DataFrame]]:
     if rows.empty:
         return
     floods, largest = None, 0.0
@@ -139,6 +150,6 @@ def _overviews(site: Catchment, rows: pd.DataFrame, stores: Stores) -> Iterator[
     over = "" if floods is None else " over the observed floods, at Gringorten plotting positions"
     if len(chosen := rows[rows["recommended"]]):
         figure = recommended_curve(chosen, floods, site.name, largest)
-        yield "summary", Plot("recommended_curve", figure, f"The recommended curve{over}.")
+        yield "summary", Plot("recommended_curve", figure, f"The recommended curve{over}."), chosen
     figure = all_curves(rows, floods, site.name, largest)
-    yield "comparison", Plot("all_curves", figure, f"All methods{over}.")
+    yield "comparison", Plot("all_curves", figure, f"All methods{over}."), rows

@@ -8,7 +8,8 @@ FOLDER = Path("results/catchments")
 
 
 def withdraw(name: str) -> None:
-    """Remove a catchment's page, tables and figures, before an analysis that may stop."""
+    """Remove a catchment's outputs, and the table of all, before an analysis that may stop."""
+    FOLDER.with_suffix(".csv").unlink(missing_ok=True)
     for file in ("index.html", "design_floods.csv"):
         (FOLDER / name / file).unlink(missing_ok=True)
     for folder in ("figures", "tables"):

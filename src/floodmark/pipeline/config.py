@@ -130,6 +130,25 @@ def _locate(file: str, key: str) -> str:
     return str(path)
 
 
+def _with_table(config: dict[str, Any]) -> dict[str, Any]:
+    """`config` with the rows of its `catchment_table` under the entries of its `catchments`."""
+    path, entries = config.get("catchment_table"), config.get("catchments") or {}
+    if not (path and isinstance(path, str) and isinstance(entries, Mapping)):
+        return config
+    from floodmark.pipeline.catchment_table import read_catchment_table
+
+    schema = load_schema()["properties"]["catchments"]
+    path = _locate(path, "catchment_table")
+    rows = read_catchment_table(path, schema["additionalProperties"])
+    entries = merge({name: entry for name, (entry, _) in rows.items()}, entries)
+    for name, (_, line) in rows.items():
+        try:
+            validate({"catchments": complete({name: entries[name]}, schema)})
+        except InputError as error:
+            raise InputError(error.cause, path, line) from None
+    return config | {"catchments": entries}
+
+
 def load_config(overrides: Mapping[str, Any], files: Iterable[str | Path] = ()) -> dict[str, Any]:
     """The checked config of a run in the current folder.
 
@@ -142,7 +161,7 @@ def load_config(overrides: Mapping[str, Any], files: Iterable[str | Path] = ()) 
     config = read_yaml(FOLDER_CONFIG) if FOLDER_CONFIG.is_file() else {}
     if _typed(merge(config, overrides).get("quick"), ["boolean"]) is True:
         config = merge(config, read_yaml(ROOT / "config" / "quick.yaml"))
-    config = complete(merge(config, overrides), load_schema())
+    config = complete(_with_table(merge(config, overrides)), load_schema())
     validate(config)
     for key, entry in named_files(config):
         entry["file"] = _locate(entry["file"], key)

@@ -110,7 +110,7 @@ def _is_file_key(key: str, setting: Schema) -> bool:
 def reference() -> str:
     """The tables of docs/config.md."""
     sections = dict(load_schema()["properties"])
-    del sections["quick"]
+    del sections["quick"], sections["catchment_table"]
     sections["catchments.<id>"] = sections.pop("catchments")["additionalProperties"]
     tables = {f"`{name}`": schema for name, schema in sections.items()}
     lines = []

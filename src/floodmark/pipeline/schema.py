@@ -57,7 +57,7 @@ def key_name(path: Iterable[Any]) -> str:
     return "".join(f"[{key}]" if isinstance(key, int) else f".{key}" for key in path).lstrip(".")
 
 
-def _nearest(word: Any, choices: Iterable[Any]) -> str:
+def closest(word: Any, choices: Iterable[Any]) -> str:
     """The choice most like `word`. Shared letters break a tie, as when two are swapped."""
     matchers = {str(c): difflib.SequenceMatcher(None, str(word).lower(), str(c)) for c in choices}
     return max(matchers, key=lambda name: (matchers[name].ratio(), matchers[name].quick_ratio()))
@@ -72,7 +72,7 @@ def _explain(error: jsonschema.ValidationError) -> str:
         unknown = next(name for name in value if name not in schema["properties"])
         if isinstance(unknown, int | float) and value[unknown] is None:
             return f"'{key}' has a stray {unknown}; write numbers without commas"
-        nearest = key_name([*path, _nearest(unknown, schema["properties"])])
+        nearest = key_name([*path, closest(unknown, schema["properties"])])
         return f"unknown key '{key_name([*path, str(unknown)])}'; did you mean '{nearest}'?"
     if "propertyNames" in error.absolute_schema_path:
         if error.validator == "type":
@@ -98,7 +98,7 @@ def _explain(error: jsonschema.ValidationError) -> str:
         return f"'{key}' must be {wanted}, not {value!r}"
     if error.validator == "enum":
         choices = ", ".join(map(str, schema["enum"]))
-        nearest = _nearest(value, schema["enum"])
+        nearest = closest(value, schema["enum"])
         return f"'{key}' must be one of {choices}, not {value!r}; did you mean '{nearest}'?"
     return f"'{key}': {error.message}"
 

@@ -5,6 +5,7 @@ import pandas as pd
 import xarray as xr
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator, NullLocator
 from scipy.special import ndtri
 
 from floodmark.core.variables import rows_of
@@ -52,6 +53,8 @@ def curve_figure(result: xr.Dataset, title: str) -> Figure:
         xlabel="Annual exceedance probability (%)",
         ylabel=style.DISCHARGE_LABEL,
     )
+    axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5), numticks=20))
+    axes.yaxis.set_minor_locator(NullLocator())
     axes.yaxis.set_major_formatter(lambda value, _: f"{value:,.10g}")
     axes.set_title(style.literal(title))
     axes.legend(loc="upper left")

@@ -66,9 +66,16 @@ def _paper(results: Path, paper: str, claims: list[dict[str, str]], quick: bool)
 
 
 def _catchment(results: Path, name: str) -> dict[str, Any]:
-    rows = read_rows(results / "catchments" / name / "design_floods.csv")
-    floods = [float(r["discharge"]) for r in rows if float(r["return_period"]) == HEADLINE_PERIOD]
-    return {"name": name, "floods": sorted(floods)}
+    folder = results / "catchments" / name
+    floods = (
+        row for row in read_rows(folder / "design_floods.csv") if row["recommended"] == "true"
+    )
+    notices = read_rows(folder / "tables" / "notices.csv")
+    return {
+        "name": name,
+        "flood": next((r for r in floods if float(r["return_period"]) == HEADLINE_PERIOD), None),
+        "flags": list(dict.fromkeys(row["flag"] for row in notices if row["level"] == "warning")),
+    }
 
 
 def write_report(results: Path, config: Mapping[str, Any], manifests: Iterable[str]) -> None:

@@ -23,7 +23,7 @@ def read(
     """The table on the named sheet, or on the only sheet that holds one."""
     if data.startswith(_OLD_EXCEL):
         raise InputError("an old or encrypted Excel file; save it as .xlsx or CSV", path)
-    sheets = _load(data, path)
+    sheets = load_sheets(data, path)
     if sheet is not None:
         names = [name for name in sheets if name.casefold() == sheet.casefold()]
         if not names:
@@ -52,7 +52,8 @@ def _holds_data(rows: list[Row]) -> bool:
     return sum(sum(map(is_value, cells[:50])) >= 2 for _, cells in rows[:200]) >= 2
 
 
-def _load(data: bytes, path: FilePath) -> dict[str, list[Row]]:
+def load_sheets(data: bytes, path: FilePath) -> dict[str, list[Row]]:
+    """The rows of each sheet."""
     import openpyxl
 
     try:
