@@ -6,7 +6,7 @@ READY := .venv/ready
 .PHONY: all quick test test-numerics test-slurm bench lint setup config lock
 
 all: $(READY)
-	$(BIN)/snakemake --cores $(CORES) $(ARGS)
+	$(BIN)/floodmark run --cores $(CORES) $(ARGS)
 
 quick: $(READY)
 	$(BIN)/floodmark run --quick --cores $(CORES) $(ARGS)
@@ -16,7 +16,7 @@ test: $(READY)
 
 # Repeats the numerical tests under other rounding: with another number of threads than `make test`
 # has, and without the vector instructions that NumPy chooses on this processor.
-NUMERICAL := tests/stats tests/sediment tests/feh tests/floodtypes tests/clustering \
+NUMERICAL := tests/stats tests/bulletin17c tests/sediment tests/feh tests/floodtypes tests/clustering \
 	tests/stepchange/test_detector.py tests/stepchange/test_phev.py tests/updating/test_update.py \
 	tests/compatibility/test_library.py
 THREADS = $(if $(filter 1,$(or $(OPENBLAS_NUM_THREADS),$(OMP_NUM_THREADS),$(shell getconf _NPROCESSORS_ONLN))),2,1)
@@ -32,9 +32,13 @@ test-slurm: $(READY)
 	$(BIN)/pytest -m slurm --capture=no --exitfirst tests/workflow/test_slurm.py $(ARGS)
 
 bench: $(READY)
+ifeq ($(ARGS),accuracy)
+	$(BIN)/python benchmarks/accuracy.py
+else
 	$(BIN)/python benchmarks/sweep.py
 	$(BIN)/python benchmarks/readers.py
 	$(BIN)/python benchmarks/workflow.py $(ARGS)
+endif
 
 lint: $(READY)
 	$(BIN)/ruff check .

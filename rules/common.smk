@@ -123,7 +123,7 @@ def job_resources(mem_mb=1000, minutes=10):
 
 def announce(lines):
     if lines:
-        print("", *lines, "", sep="\n", file=sys.stderr, flush=True)
+        logger.warning("\n".join(["", *lines, ""]))
 
 
 def run_notices():

@@ -73,5 +73,5 @@ properties:
     description: Text encoding, such as cp1250, where the one recognised garbles names.
     type: string
   basis:
-    description: Whether this is the record that a paper used, or another in its place. It labels outputs only.
-    enum: [original, substitute]
+    description: Whether this is the record that a paper used, another in its place, or generated data. It labels outputs only.
+    enum: [original, substitute, synthetic]

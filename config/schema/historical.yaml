@@ -4,6 +4,7 @@ additionalProperties: false
 required: [periods]
 properties:
   units: {description: "The unit of the thresholds and floods, such as cfs. By default m3/s.", type: string}
+  basis: {description: "What the floods stand on, as for a file.", enum: [original, substitute, synthetic]}
   periods:
     description: Spans of years in which every flood above a threshold is known. They may not overlap.
     type: array

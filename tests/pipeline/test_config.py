@@ -5,9 +5,10 @@ import yaml
 
 from floodmark.cli import main, snakemake_arguments
 from floodmark.io.errors import InputError
-from floodmark.pipeline.config import defaults, load_config, read_yaml
+from floodmark.pipeline.config import complete, defaults, load_config, read_yaml
 from floodmark.pipeline.config_text import default_config, quick_config, reference
 from floodmark.pipeline.paths import ROOT
+from floodmark.pipeline.schema import load_schema, validate
 
 
 @pytest.fixture(autouse=True)
@@ -79,6 +80,34 @@ def test_init_gives_the_defaults_and_never_overwrites():
     Path("config/config.yaml").write_text("quick: true")
     assert main(["init", "."]) == 1
     assert Path("config/config.yaml").read_text() == "quick: true"
+
+
+def test_the_starter_is_short_and_valid_once_its_catchment_is_uncommented():
+    lines = (ROOT / "config/starter.yaml").read_text(encoding="utf-8").splitlines()
+    assert len(lines) <= 30
+    entry = "\n".join(x.replace("# ", "", 2) for x in lines if x.startswith(("# catch", "#   ")))
+    config = complete(yaml.safe_load(entry), load_schema())
+    validate(config)
+    assert config["catchments"]["my_river"]["historical"]["floods"][0]["peak"] == 640
+
+
+def test_the_example_is_labelled_synthetic_and_overwrites_nothing():
+    assert main(["init", "--example", "."]) == 0
+    (entry,) = load_config({})["catchments"].values()
+    keys = "discharge", "precipitation", "temperature", "historical"
+    assert {entry[key]["basis"] for key in keys} == {"synthetic"}
+    assert len(entry["historical"]["floods"]) >= 3
+    Path("config/config.yaml").unlink()
+    assert main(["init", "--example", "."]) == 1
+    assert not Path("config/config.yaml").exists()
+
+
+@pytest.mark.parametrize(
+    ("given", "bar"),
+    [("witt -c1 -k", True), ("-np", False), ("--dry-run", False), ("--list", False)],
+)
+def test_progress_replaces_snakemakes_output_only_where_jobs_run(given, bar):
+    assert ("--logger" in snakemake_arguments(given.split(), False, verbose=False)) == bar
 
 
 @pytest.mark.parametrize(

@@ -44,6 +44,8 @@ def edited(path):
 def test_the_run_says_at_both_ends_that_it_stands_on_stand_ins(run):
     assert run.output.count("SYNTHETIC STAND-INS") == run.output.count("QUICK RUN") == 2
     assert "reproduced     differs  not_tested" in run.output
+    assert "steps done; running" in run.output
+    assert len(run.output.splitlines()) <= 60
 
 
 def test_no_claim_is_judged_on_a_stand_in(run):

@@ -66,7 +66,9 @@ def test_a_cancelled_job_is_retried_with_more_and_others_are_not(new_folder, loc
     profile = (folder / "profiles/slurm/config.yaml").read_text()
     profile = profile.replace("# slurm_partition: normal", "slurm_partition: other")
     folder.write("profiles/slurm/config.yaml", profile.replace("# slurm_account", "slurm_account"))
-    process = folder.start("sweep", *SLURM, *IN_PAIRS, "--slurm-no-account", cores=None)
+    process = folder.start(
+        "sweep", "--verbose", *SLURM, *IN_PAIRS, "--slurm-no-account", cores=None
+    )
     victim = wait_for(lambda: running_cells(before), "a running job")[0]
     ask("scancel", victim)
     found = submitted(folder.finish(process))
@@ -84,7 +86,7 @@ def test_a_cancelled_job_is_retried_with_more_and_others_are_not(new_folder, loc
 
 def test_after_snakemake_is_killed_a_rerun_repeats_only_unfinished_jobs(new_folder, local_sweep):
     folder = prepared(new_folder, SMALL)
-    process = folder.start("sweep", *SLURM, *IN_PAIRS, "--jobs", "1", cores=None)
+    process = folder.start("sweep", "--verbose", *SLURM, *IN_PAIRS, "--jobs", "1", cores=None)
     wait_for(lambda: len(cell_times(folder)) >= 3, "the second submission", 600)
     os.killpg(process.pid, signal.SIGKILL)
     process.wait()
@@ -92,7 +94,7 @@ def test_after_snakemake_is_killed_a_rerun_repeats_only_unfinished_jobs(new_fold
     ask("scancel", "--user=root")
     wait_for(lambda: not ask("squeue", "--noheader"), "the queue to empty")
     folder.run("--unlock")
-    found = submitted(folder.run("sweep", *SLURM, *IN_PAIRS, cores=None))
+    found = submitted(folder.run("sweep", "--verbose", *SLURM, *IN_PAIRS, cores=None))
     print("\nAfter Snakemake was killed, the rerun submitted:", *found, sep="\n")
     assert finished.items() <= cell_times(folder).items()
     assert xr.load_dataset(folder / SWEEP).identical(local_sweep)
@@ -114,7 +116,7 @@ def test_the_quick_workflow_gives_the_same_numbers_as_a_local_run(new_folder):
         if mirror := os.environ.get("FLOODMARK_DATA_MIRROR"):
             folder.environment["FLOODMARK_DATA_MIRROR"] = os.path.realpath(mirror)
     local.run("--quick")
-    found = submitted(remote.run("--quick", *SLURM, cores=None))
+    found = submitted(remote.run("--quick", "--verbose", *SLURM, cores=None))
     print("\nSLURM job ids of the quick workflow:", *(job["id"] for job in found))
     assert {job["state"] for job in found} == {"COMPLETED"}
     assert not [job for job in found if "fetch" in job["comment"]]

@@ -25,7 +25,8 @@ class Site:
         """The entry's `key`, whose files are about to be read. `label` names its plain values."""
         value = self.entry[key]
         files = [RawInput.from_user(spec).provenance for _, spec in named_files(value)]
-        self._given += files or [Provenance("original", (f"{label or key} (from the config)",))]
+        basis = value.get("basis", "original")
+        self._given += files or [Provenance(basis, (f"{label or key} (from the config)",))]
         return value
 
     def store(self, name: str, *only: str) -> xr.Dataset:

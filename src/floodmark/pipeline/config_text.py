@@ -55,16 +55,6 @@ def default_config(existing: str = "") -> str:
     return _CATCHMENTS.sub(lambda _: "".join(own), text) if own else text
 
 
-def starter_config() -> str:
-    """The defaults commented out, for a new working folder."""
-    lines = [
-        line if not line or line.lstrip().startswith("#") else f"# {line}"
-        for line in _lines(load_schema())
-    ]
-    heading = "# Write only what differs from the defaults, which are shown commented out."
-    return "\n".join([heading, *lines]) + "\n"
-
-
 def _quick_values(schema: Schema) -> dict[str, Any]:
     values = {}
     for key, setting in schema.get("properties", {}).items():
