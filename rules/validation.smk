@@ -15,19 +15,12 @@ VALIDATION_JOBS = {sample: min(size, VALIDATION["jobs"]) for sample, size in VAL
 VALIDATION_SPLITS = {key: VALIDATION[key] for key in ("splits", "seed")}
 FEWER_SPLITS = VALIDATION["splits"] < DEFAULTS["validation"]["splits"]
 FEWER_GAUGES = len(VALIDATION_GAUGES) < len(gauge_lists.choose_gauges("default", ()))
-
-
-def share_of(sample):
-    """A parameter: the slice of a sample that is one job's."""
-    return lambda wildcards: [int(wildcards.part), None, VALIDATION_JOBS[sample]]
-
-
-def validation_parts(sample):
-    return expand(f"results/stores/validation/{sample}_{{part}}.nc", part=range(VALIDATION_JOBS[sample]))
-
-
-def validation_minutes(items, minutes_each):
-    return 10 + int(items * minutes_each / VALIDATION["jobs"])
+VALIDATION_PARTS = {
+    sample: expand("results/stores/validation/{sample}_{part}.nc", sample=sample, part=range(jobs))
+    for sample, jobs in VALIDATION_JOBS.items()
+}
+# The splits of each gauge, over the jobs that share the gauges.
+VALIDATION_LOAD = (VALIDATION["splits"] + 2) / VALIDATION["jobs"]
 
 
 rule validation:
@@ -65,7 +58,7 @@ rule score_mopex:
         splits=VALIDATION_SPLITS,
         reduced=FEWER_SPLITS or FEWER_GAUGES,
     resources:
-        **job_resources(minutes=validation_minutes(len(VALIDATION_GAUGES) * (VALIDATION["splits"] + 2), 0.01)),
+        **job_resources(minutes=10 + int(0.01 * len(VALIDATION_GAUGES) * VALIDATION_LOAD)),
     conda:
         CONDA_ENV
     script:
@@ -82,11 +75,11 @@ rule score_uk:
     params:
         code=code_hash("validation/score_uk"),
         most=VALIDATION["max_stations"],
-        share=share_of("uk"),
+        share=lambda wildcards: [int(wildcards.part), None, VALIDATION_JOBS["uk"]],
         splits=VALIDATION_SPLITS,
         reduced=FEWER_SPLITS or bool(VALIDATION["max_stations"]),
     resources:
-        **job_resources(minutes=validation_minutes(VALIDATION["splits"] + 2, 2)),
+        **job_resources(minutes=10 + int(2 * VALIDATION_LOAD)),
     conda:
         CONDA_ENV
     script:
@@ -101,11 +94,11 @@ rule fit_generated:
     params:
         code=code_hash("validation/fit_generated", *methods.modules("stores", "rows")),
         records=VALIDATION["generated_records"],
-        share=share_of("generated"),
+        share=lambda wildcards: [int(wildcards.part), None, VALIDATION_JOBS["generated"]],
         seed=VALIDATION["seed"],
         reduced=VALIDATION["generated_records"] < DEFAULTS["validation"]["generated_records"],
     resources:
-        **job_resources(minutes=validation_minutes(VALIDATION["generated_records"], 0.2)),
+        **job_resources(minutes=10 + VALIDATION["generated_records"] // (5 * VALIDATION["jobs"])),
     conda:
         CONDA_ENV
     script:
@@ -114,7 +107,7 @@ rule fit_generated:
 
 rule present_validation:
     input:
-        **{sample: validation_parts(sample) for sample in VALIDATION_JOBS},
+        **VALIDATION_PARTS,
     output:
         expand("results/validation/tables/{name}.csv", name=["scores", "coverage", "gauges", "refusals"]),
         expand("results/validation/figures/{name}.{kind}", name=["scores", "shares_above"], kind=["png", "pdf"]),
