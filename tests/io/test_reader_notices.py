@@ -14,6 +14,7 @@ from floodmark.io.events import read_dated_peaks, read_events
 from floodmark.io.records import read_daily, read_peaks
 from floodmark.io.sediment_stores import berms_store, sediment_store
 from floodmark.io.varves import read_varves
+from floodmark.papers.miniussi.records import read_gauges
 
 FLOWS = "date,flow (m3/s)\n2001-01-01,30\n2001-01-02,21"
 PEAKS = "year,peak (m3/s)\n2001,30\n2002,21"
@@ -29,6 +30,10 @@ def core(spec):
 READERS = {
     "daily": (FLOWS, lambda spec: read_daily(spec, "discharge")),
     "daily store": (FLOWS, lambda spec: daily_store(discharge=read_daily(spec, "discharge"))),
+    "gauge store": (
+        FLOWS,
+        lambda spec: read_gauges(None, [{"id": "own", "area_km2": 10, "discharge": spec}]),
+    ),
     "peaks": (PEAKS, read_peaks),
     "maxima store": (PEAKS, lambda spec: maxima_of_peaks(read_peaks(spec))),
     "dated peaks": (FLOWS, read_dated_peaks),

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from floodmark.core.notices import Notice, attach
 from floodmark.core.units import MM_PER_DAY
 from floodmark.core.variables import variable
 from floodmark.io.daily_store import daily_store
@@ -27,6 +28,7 @@ class Record(NamedTuple):
     longitude: float = np.nan
     latitude: float = np.nan
     problem: str = ""
+    notices: tuple[Notice, ...] = ()
 
 
 def read_tug_fork(raw: RawInput, gauge: str) -> xr.Dataset:
@@ -58,7 +60,7 @@ def read_gauges(raw: RawInput | None, gauges: Sequence[Gauge]) -> xr.Dataset:
                 records[name] = _mopex_record(name, raw, places)
         except InputError as error:
             records[name] = _unread(str(error))
-    return _store(records)
+    return attach(_store(records), [n for record in records.values() for n in record.notices])
 
 
 def _unread(problem: str) -> Record:
@@ -68,9 +70,12 @@ def _unread(problem: str) -> Record:
 def _own_record(gauge: Gauge) -> Record:
     area = gauge["area_km2"]
     quantities = ("discharge", "precipitation", "temperature")
-    days = pd.DataFrame({x: read_daily(gauge[x], x, area) for x in quantities if x in gauge})
+    series = {x: read_daily(gauge[x], x, area) for x in quantities if x in gauge}
+    notices = [n.about(f"{gauge['id']}, {x}") for x in series for n in series[x].attrs["notes"]]
+    days = pd.DataFrame(series)
     days["flow"] = days.pop("discharge") * MM_PER_DAY / area
-    return Record(days, gauge.get("longitude", np.nan), gauge.get("latitude", np.nan))
+    east, north = gauge.get("longitude", np.nan), gauge.get("latitude", np.nan)
+    return Record(days, east, north, notices=tuple(notices))
 
 
 def _mopex_record(name: str, raw: RawInput, places: pd.DataFrame) -> Record:
@@ -89,7 +94,7 @@ def _store(records: Mapping[str, Record]) -> xr.Dataset:
     # NetCDF cannot hold an empty calendar, so a store of unread gauges has one day of NaN.
     time = pd.date_range(min(ends), max(ends)) if ends else pd.date_range("2000", periods=1)
     values = np.array([x.days.reindex(time, columns=list(_UNITS)) for x in records.values()], float)
-    _, east, north, problems = zip(*records.values(), strict=True)
+    _, east, north, problems, _ = zip(*records.values(), strict=True)
     return xr.Dataset(
         {
             name: variable(("gauge", "time"), values[..., column], units, name)
