@@ -127,7 +127,7 @@ def announce(lines):
 
 
 def run_notices():
-    return summary.notices(DATASETS.stand_ins, DATASETS.places, config["quick"])
+    return summary.notices(DATASETS, config["quick"])
 
 
 def check_executor():
@@ -152,5 +152,8 @@ def announce_end():
 
 
 def announce_failure():
-    jobs = [job for job in workflow.dag.needrun_jobs() if job.wildcards.get("catchment")]
-    announce(summary.stopped_catchments([str(log) for job in jobs for log in job.log]))
+    def logs(wildcard):
+        jobs = (job for job in workflow.dag.needrun_jobs() if job.wildcards.get(wildcard))
+        return [str(log) for job in jobs for log in job.log]
+
+    announce(summary.stopped_catchments(logs("catchment")) + summary.failed_downloads(logs("dataset")) + run_notices())

@@ -8,7 +8,7 @@ import pytest
 
 from floodmark.io.errors import InputError
 from floodmark.io.fetch import download as downloading
-from floodmark.io.fetch.download import answers, download
+from floodmark.io.fetch.download import download
 from floodmark.io.fetch.registry import Entry
 from floodmark.io.fetch.sources import SearchPath
 
@@ -77,22 +77,26 @@ def test_a_failed_download_says_why_and_leaves_nothing(server, tmp_path, path, c
     assert files_in(tmp_path) == []
 
 
-def test_a_server_that_refuses_or_hangs_is_out_of_reach(server):
+def test_a_server_that_refuses_or_hangs_is_out_of_reach(server, tmp_path, monkeypatch):
     with socket.socket() as ours:
         ours.bind(("127.0.0.1", 0))
-        assert not answers(f"http://127.0.0.1:{ours.getsockname()[1]}/")
-    assert not answers(server.entry("slow").url, timeout_s=0.2)
-    assert answers(server.entry("absent").url)
+        entry = Entry("a", CHECKSUM, f"http://127.0.0.1:{ours.getsockname()[1]}/", "test")
+        monkeypatch.setattr(downloading, "PROBES_S", (5, 5))
+        assert "cannot be reached" in SearchPath(tmp_path).unreachable([entry])["a"]
+    assert not SearchPath(tmp_path).unreachable([server.entry("absent")])
+    monkeypatch.setattr(downloading, "PROBES_S", (0.1, 0.2))
+    causes = SearchPath(tmp_path).unreachable([server.entry("slow")])
+    assert "gave no answer in 0.2 seconds" in causes["river/q.csv"]
 
 
 def test_a_server_is_probed_once_for_all_its_files(server, tmp_path):
     entries = [server.entry("whole", f"{number}.csv") for number in range(20)]
-    assert SearchPath(tmp_path).unreachable(entries) == []
+    assert SearchPath(tmp_path).unreachable(entries) == {}
     assert len(server.asked) == 1
 
 
 def test_an_offline_run_asks_no_server(server, tmp_path):
-    assert SearchPath(tmp_path, offline=True).unreachable([server.entry("whole")]) == [
+    assert list(SearchPath(tmp_path, offline=True).unreachable([server.entry("whole")])) == [
         "river/q.csv"
     ]
     assert server.asked == []

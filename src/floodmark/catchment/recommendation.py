@@ -49,13 +49,13 @@ def _choose(stores: Mapping[str, xr.Dataset]) -> tuple[str, str]:
         )
     if pooled:
         return "pooled", (
-            "It borrows the growth curve of similar catchments, which steadies a gauge's rare "
-            "floods and can stand in for a gauge."
+            "It borrows the growth curve of similar catchments, which steadies the rare floods. "
+            "Without a gauge it is the only estimate, and a rough one."
         )
     if years >= MIN_YEARS:
         return "gev_informed", (
             "Its prior keeps a few floods from setting the tail. On hundreds of rivers it "
-            "predicted the floods of other years better than the GEV without one."
+            "predicted the floods of other years better than the same fit without a prior."
         )
     return "", (
         f"The validated methods need {MIN_YEARS} annual maxima, or `descriptors` of a catchment "

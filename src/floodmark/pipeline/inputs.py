@@ -23,7 +23,9 @@ class PublicDatasets:
     def __init__(self, places: SearchPath, registry: Path = REGISTRY) -> None:
         self.places = places
         self.registry = registry
-        self.stand_ins: set[str] = set()
+        #: For each data set that is out of reach, or partly so, the cause.
+        self.stand_ins: dict[str, str] = {}
+        self.partial: dict[str, str] = {}
         self._datasets: dict[str, tuple[Sequence[str], bool]] = {}
 
     @cached_property
@@ -54,10 +56,12 @@ class PublicDatasets:
             raise InputError(f"{unknown[0]} is not a registered file", self.registry)
         entries = [self.entries[name] for name in names]
         self._check_edited(entries, Path(MANIFEST.format(dataset=dataset)))
-        missing = self.places.unreachable(entries)
+        causes = self.places.unreachable(entries)
+        missing, cause = list(causes), next(iter(causes.values()), "")
         if missing and (not partial or len(missing) == len(entries)):
-            self.stand_ins.add(dataset)
-            missing = list(names)
+            self.stand_ins[dataset], missing = cause, list(names)
+        elif missing:
+            self.partial[dataset] = f"{len(missing)} of {len(entries)} files are left out: {cause}"
         return {
             "files": [asdict(entry) for entry in entries if entry.name not in missing],
             "missing": missing,
@@ -74,7 +78,8 @@ class PublicDatasets:
 
 def fetch(plan: Mapping[str, Any], places: SearchPath, manifest: str | Path) -> None:
     """Bring the planned files into the raw folder, and record which place served each."""
-    files = [entry | {"served_by": places.obtain(Entry(**entry))[1]} for entry in plan["files"]]
+    served = places.obtain_all([Entry(**entry) for entry in plan["files"]])
+    files = [entry | {"served_by": served[entry["name"]]} for entry in plan["files"]]
     write_text(manifest, json.dumps({"files": files, "missing": plan["missing"]}, indent=1))
 
 
@@ -105,7 +110,7 @@ class RawInput:
         served_by = ", ".join(sorted({file.pop("served_by") for file in files}))
         checksums = tuple(file["sha256"] for file in files)
         return cls(
-            Provenance(basis, (f"{label} (from {served_by})",), checksums),
+            Provenance(basis, (f"{label} (from {served_by})",), checksums, reduced=bool(missing)),
             entries={file["name"]: Entry(**file) for file in files},
             missing=missing,
         )

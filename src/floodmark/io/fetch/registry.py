@@ -3,11 +3,24 @@
 import csv
 import gzip
 import hashlib
+import re
 import zlib
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
+from urllib.parse import unquote
 
 from floodmark.io.errors import InputError
+
+_IN_REPOSITORY = re.compile(r"(https?://[^/]+/[^/]+/[^/]+)/([0-9a-f]{40})/(.+)")
+
+
+class Place(NamedTuple):
+    """Where a file lies in a git repository."""
+
+    url: str
+    commit: str
+    path: str
 
 
 @dataclass(frozen=True)
@@ -18,6 +31,13 @@ class Entry:
     sha256: str
     url: str
     credit: str
+
+    def repository(self) -> Place | None:
+        """Its place, if the URL has the form host/owner/repository/commit/path."""
+        if not (found := _IN_REPOSITORY.fullmatch(self.url)):
+            return None
+        url = found[1].replace("//raw.githubusercontent.com/", "//github.com/")
+        return Place(url, found[2], unquote(found[3]))
 
 
 def read_registry(path: Path) -> dict[str, Entry]:

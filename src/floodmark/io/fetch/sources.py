@@ -14,15 +14,21 @@ from floodmark.io.fetch.registry import Entry, find, verify
 
 RAW_FOLDER = Path("resources/raw")
 
+# These answers are about one repository, and say nothing of the others on its server.
+_FORBIDDEN = (401, 403, 407, 451)
+# After so many failures in one data set, the fault is not that of single files.
+_MOST_FAILURES = 5
+
 
 @dataclass
 class SearchPath:
-    """Where records may be had. Each server is asked once whether it answers."""
+    """Where records may be had. A server is asked whether it answers, until it has once."""
 
     raw: Path = RAW_FOLDER
     mirror: Path | None = None
     offline: bool = False
-    _servers: dict[str, bool] = field(default_factory=dict, init=False)
+    #: By server or repository, why it is out of reach; empty if it answers.
+    _causes: dict[str, str] = field(default_factory=dict, init=False)
 
     @classmethod
     def from_environment(cls) -> Self:
@@ -31,13 +37,32 @@ class SearchPath:
         offline = os.environ.get("FLOODMARK_OFFLINE", "").lower() not in ("", "0", "false", "no")
         return cls(mirror=Path(mirror).expanduser() if mirror else None, offline=offline)
 
-    def unreachable(self, entries: Sequence[Entry]) -> list[str]:
-        """The names of the entries that no place can serve."""
-        return [
-            entry.name
-            for entry in entries
-            if not (find(entry, self.raw) or self._mirrored(entry) or self._online(entry))
-        ]
+    def unreachable(self, entries: Sequence[Entry]) -> dict[str, str]:
+        """The names of the entries that no place can serve, each with the cause."""
+        causes = {
+            entry.name: self._obstacle(entry) for entry in entries if not self._at_hand(entry)
+        }
+        return {name: cause for name, cause in causes.items() if cause}
+
+    def obtain_all(self, entries: Sequence[Entry]) -> dict[str, str]:
+        """Obtain each entry, and name the place that served it. One that fails stops no other."""
+        absent = [] if self.offline else [entry for entry in entries if not self._at_hand(entry)]
+        if absent:
+            from floodmark.io.fetch.repositories import fetch_in_bulk
+
+            fetch_in_bulk(absent, self.raw)
+        served, errors = {}, []
+        for entry in entries:
+            try:
+                place = self.obtain(entry)[1]
+                served[entry.name] = "download" if entry in absent else place
+            except InputError as error:
+                errors.append(error)
+                if len(errors) == _MOST_FAILURES:
+                    break
+        if errors:
+            raise errors[0]
+        return served
 
     def obtain(self, entry: Entry) -> tuple[Path, str]:
         """A checked copy in the raw folder (perhaps gzipped), and the place that served it.
@@ -65,12 +90,25 @@ class SearchPath:
     def _mirrored(self, entry: Entry) -> Path | None:
         return find(entry, self.mirror) if self.mirror else None
 
-    def _online(self, entry: Entry) -> bool:
-        if self.offline:
-            return False
-        server = urlsplit(entry.url).netloc
-        if server not in self._servers:
-            from floodmark.io.fetch.download import answers
+    def _at_hand(self, entry: Entry) -> bool:
+        return bool(find(entry, self.raw) or self._mirrored(entry))
 
-            self._servers[server] = answers(entry.url)
-        return self._servers[server]
+    def _obstacle(self, entry: Entry) -> str:
+        """A server that asks to wait, or has a fault, is in reach: its downloads say what to do."""
+        if self.offline:
+            return "FLOODMARK_OFFLINE is set, and no mirror has the files"
+        server, place = urlsplit(entry.url).netloc, entry.repository()
+        part = place.url if place else entry.url
+        if server not in self._causes and part not in self._causes:
+            from floodmark.io.fetch import download
+
+            for timeout_s in download.PROBES_S:
+                if isinstance(answer := download.probe(entry.url, timeout_s), int):
+                    break
+            if isinstance(answer, str):
+                self._causes[server] = f"{server} {answer}"
+            elif answer in _FORBIDDEN:
+                self._causes[part] = f"{server} answered {answer} for {entry.name}"
+            else:
+                self._causes[server] = ""
+        return self._causes.get(part) or self._causes[server]
