@@ -8,6 +8,7 @@ from floodmark.pipeline.claims import agrees, judge
 from floodmark.pipeline.exhibits import Claim
 from floodmark.pipeline.inputs import PRINTED
 from floodmark.pipeline.paths import PAPERS, PUBLISHED
+from floodmark.pipeline.scorecard import KINDS
 
 
 @pytest.mark.parametrize(
@@ -31,8 +32,8 @@ def test_tolerances(printed, tolerance, inside, outside):
 def published(folder, status=""):
     (folder / "p").mkdir()
     (folder / "p/claims.csv").write_text(
-        "id,where,description,printed,tolerance,reading_chosen,status,if_differs,note\n"
-        f"p.q,Fig. 1,Flood,10,1,,{status},because,\n"
+        "id,where,description,printed,tolerance,reading_chosen,status,kind,if_differs,note\n"
+        f"p.q,Fig. 1,Flood,10,1,,{status},arithmetic,because,\n"
     )
     return folder / "p/claims.csv"
 
@@ -55,6 +56,7 @@ def test_verdicts(tmp_path, value, provenance, status, verdict):
     row = judge(published(tmp_path, status), [claim]).iloc[0]
     assert (row["verdict"], row["computed"]) == (verdict, str(value))
     assert (row["note"] == "because") == (verdict == "differs")
+    assert row["kind"] == ("arithmetic" if provenance.basis == "printed" else "records")
 
 
 @pytest.mark.parametrize(
@@ -76,3 +78,5 @@ def test_published_claims_are_well_formed(paper):
         assert row["id"].startswith(f"{paper}.")
         assert row["status"] in ("", "slip", "untestable", None)
         assert row["reading_chosen"] in ("", "true", "false", None)
+        assert row["kind"] in KINDS
+        assert row["repeats"] in ("", *(other["id"] for other in rows if not other["repeats"]))

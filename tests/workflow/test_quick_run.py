@@ -13,6 +13,7 @@ from rivers import PEAKS, peaks_file
 
 from floodmark.pipeline.claims import COLUMNS
 from floodmark.pipeline.paths import PAPERS, ROOT
+from floodmark.pipeline.scorecard import as_markdown, count, read_claims
 
 pytestmark = pytest.mark.workflow
 
@@ -43,7 +44,7 @@ def edited(path):
 
 def test_the_run_says_at_both_ends_that_it_stands_on_stand_ins(run):
     assert run.output.count("SYNTHETIC STAND-INS") == run.output.count("QUICK RUN") == 2
-    assert "reproduced     differs  not_tested" in run.output
+    assert "reproduced      chosen     differs  not_tested" in run.output
     assert "steps done; running" in run.output
     assert len(run.output.splitlines()) <= 60
 
@@ -56,6 +57,13 @@ def test_no_claim_is_judged_on_a_stand_in(run):
     assert set(table.query("basis == 'synthetic'")["verdict"]) == {"not_tested"}
     assert table.loc["fischer.q100_ams_syst", "verdict"] == "reproduced"
     assert table.query("verdict == 'differs'")["note"].notna().all()
+
+
+def test_the_readme_has_the_verdicts_of_the_arithmetic_which_needs_no_record(run):
+    scores = [x for x in count(read_claims(run / "results/claims.csv")) if x.kind == "arithmetic"]
+    assert scores
+    readme = (ROOT / "README.md").read_text(encoding="utf-8").splitlines()
+    assert [line for line in as_markdown(scores) if line not in readme] == []
 
 
 def test_every_output_says_what_it_stands_on(run):

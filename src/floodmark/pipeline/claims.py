@@ -1,6 +1,5 @@
 """Holding computed numbers against printed ones. docs/adding-a-paper.md gives the notation."""
 
-import csv
 import operator
 import re
 from collections.abc import Iterable, Mapping
@@ -12,8 +11,10 @@ import pandas as pd
 
 from floodmark.io.provenance import Provenance
 from floodmark.pipeline.exhibits import Claim
-from floodmark.pipeline.inputs import PRINTED
+from floodmark.pipeline.inputs import PRINTED, RawInput
 from floodmark.pipeline.job import provenance_of
+from floodmark.pipeline.originals import mismatches
+from floodmark.pipeline.scorecard import read_claims
 
 COLUMNS = (
     "id",
@@ -27,6 +28,8 @@ COLUMNS = (
     "verdict",
     "reading_chosen",
     "note",
+    "kind",
+    "repeats",
 )
 
 _BOUNDS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
@@ -91,11 +94,16 @@ def _verdict(claim: Mapping[str, str], values: list[Any], on: Provenance) -> tup
     return "differs", claim["if_differs"] or unexplained
 
 
+def _kind(claim: Mapping[str, str], on: Provenance) -> str:
+    """The published kind, unless a supplied record has taken the place of the printed values."""
+    kind = claim.get("kind") or "records"
+    return "records" if kind == "arithmetic" and on.basis != "printed" else kind
+
+
 def judge(published: Path, claims: Iterable[Claim]) -> pd.DataFrame:
     """A row for each `published` claim of a paper. Only an untestable one may lack a value."""
     paper = published.parent.name
-    with published.open(encoding="utf-8", newline="") as file:
-        rows = {row["id"]: row for row in csv.DictReader(file, restval="")}
+    rows = {row["id"]: row for row in read_claims(published)}
     computed: dict[str, Claim] = {}
     for claim in claims:
         if (claim_id := f"{paper}.{claim.name}") not in rows:
@@ -108,12 +116,15 @@ def judge(published: Path, claims: Iterable[Claim]) -> pd.DataFrame:
         claim = computed.get(claim_id, Claim(claim_id, [], on=PRINTED))
         values, provenance = _as_list(claim.content), provenance_of(*claim.inputs)
         verdict, reason = _verdict(row, values, provenance)
+        why = mismatches(*(item for item in claim.inputs if not isinstance(item, RawInput)))
         row |= {
             "paper": paper,
             "computed": "; ".join(map(_show, values)),
             "basis": provenance.basis,
             "verdict": verdict,
             "reading_chosen": row["reading_chosen"] or "false",
-            "note": " ".join(filter(None, (reason, row["note"], claim.remark))),
+            "note": " ".join(filter(None, (reason, *why, row["note"], claim.remark))),
+            "kind": _kind(row, provenance),
+            "repeats": row.get("repeats", ""),
         }
     return pd.DataFrame(rows.values(), columns=list(COLUMNS))

@@ -14,6 +14,7 @@ from floodmark.io.errors import InputError
 from floodmark.io.provenance import Provenance
 from floodmark.pipeline.config import named_files
 from floodmark.pipeline.inputs import RawInput
+from floodmark.pipeline.originals import mismatches
 from floodmark.stats.errors import SampleError
 
 if TYPE_CHECKING:
@@ -122,6 +123,7 @@ class Job:
         """Write the output store `name`. It stands `on` these inputs, or else on all of the job.
 
         It takes over their warnings and notes, so that these reach all that is made from it.
+        If one says that a supplied record is not the paper's, the store is a substitute.
         """
         from floodmark.io.stores import write_store
 
@@ -131,6 +133,8 @@ class Job:
             log.warning("%s", warning)
         stores = [item for item in on if not isinstance(item, RawInput)] if on else self._stores
         dataset = attach(dataset, notices_of(*stores))
+        if mismatches(dataset):
+            provenance = Provenance.combine([provenance, Provenance("substitute")])
         write_store(dataset, self.output[name], provenance)
         log.info("wrote %s on %s data", self.output[name], provenance.basis)
 

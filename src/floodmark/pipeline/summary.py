@@ -1,15 +1,12 @@
 """The few lines with which a run starts and ends."""
 
-import csv
 import re
-from collections import Counter
 from collections.abc import Collection, Iterator
 from pathlib import Path
 
 from floodmark.pipeline.inputs import PublicDatasets
 from floodmark.pipeline.paths import PAPERS
-
-VERDICTS = ("reproduced", "differs", "not_tested")
+from floodmark.pipeline.scorecard import as_text, count, read_claims
 
 
 def notices(datasets: PublicDatasets, quick: bool) -> list[str]:
@@ -31,13 +28,11 @@ def notices(datasets: PublicDatasets, quick: bool) -> list[str]:
 
 
 def scorecard(outputs: Collection[str]) -> list[str]:
-    """Claims per paper and verdict, and where to look, for a run with these outputs."""
-    rows, places = [], []
+    """Claims per paper, kind and verdict, and where to look, for a run with these outputs."""
+    claims, places = [], []
     for paper in PAPERS:
         if (path := f"results/{paper}/claims.csv") in outputs:
-            with Path(path).open(encoding="utf-8", newline="") as file:
-                counts = Counter(claim["verdict"] for claim in csv.DictReader(file))
-            rows.append(f"{paper:<10}" + "".join(f"{counts[name]:>12}" for name in VERDICTS))
+            claims += read_claims(path)
             places.append(f"results/{paper}/")
     pages = sorted(name for name in outputs if re.fullmatch(r"results/catchments/.+\.html", name))
     places += pages if len(pages) <= 3 else ["results/catchments/<id>/index.html"]
@@ -45,8 +40,8 @@ def scorecard(outputs: Collection[str]) -> list[str]:
         places = ["results/index.html (the report)", "results/claims.csv"]
     if (validation := "results/validation/index.html") in outputs:
         places.append(validation)
-    heading = [f"{'claims':<10}" + "".join(f"{name:>12}" for name in VERDICTS)] if rows else []
-    return [*heading, *rows, f"Look in {', '.join(places or ['results/'])}"]
+    table = as_text(count(claims)) if claims else []
+    return [*table, f"Look in {', '.join(places or ['results/'])}"]
 
 
 def _last_errors(logs: Collection[str]) -> Iterator[tuple[Path, str]]:

@@ -11,6 +11,7 @@ from markupsafe import Markup
 
 from floodmark.pipeline.config import read_yaml
 from floodmark.pipeline.paths import PAPERS, PUBLISHED, ROOT
+from floodmark.pipeline.scorecard import count
 from floodmark.report.pages import Listing, Picture, read_rows, write_page
 from floodmark.report.provenance import describe_run
 
@@ -37,8 +38,6 @@ def _paper(results: Path, paper: str, claims: list[dict[str, str]], quick: bool)
     tables = [Listing.read(results / paper, *item) for item in exhibits["tables"].items()]
     shown: list[Picture | Listing] = [*figures, *tables]
     bases = Counter(claim["basis"] for claim in claims)
-    verdicts = Counter(claim["verdict"] for claim in claims)
-    chosen = sum(c["verdict"] == "reproduced" and c["reading_chosen"] == "true" for c in claims)
     warnings: dict[str, list[Picture]] = {}
     for figure in figures:
         for warning in dict.fromkeys(figure.warnings):
@@ -51,12 +50,7 @@ def _paper(results: Path, paper: str, claims: list[dict[str, str]], quick: bool)
         "tables": tables,
         "labels": {item.name: label(item.name) for item in shown},
         "claims": claims,
-        "counts": {
-            "reproduced": verdicts["reproduced"] - chosen,
-            "chosen": chosen,
-            "differs": verdicts["differs"],
-            "not_tested": verdicts["not_tested"],
-        },
+        "scores": count(claims),
         "bases": bases.most_common(),
         "errata": errata(paper),
         "synthetic": "synthetic" in bases or any("synthetic" in item.bases for item in shown),
