@@ -59,7 +59,9 @@ $(READY): envs/requirements.txt pyproject.toml
 config: $(READY)
 	$(BIN)/python -m floodmark.pipeline.config_text
 
-# Needs uv. Add ARGS=--upgrade to move versions.
+# Needs uv. Add ARGS=--upgrade to move versions, and check that macOS 14 still gets wheels.
 lock:
 	uv pip compile pyproject.toml --extra dev --universal --python-version 3.11 \
 		--no-annotate --custom-compile-command "make lock" --output-file envs/requirements.txt $(ARGS)
+	{ sed '/- pip:/q' envs/conda.yaml; sed -n 's/^[a-z].*/      - "&"/p' envs/requirements.txt; } > envs/conda.new
+	mv envs/conda.new envs/conda.yaml

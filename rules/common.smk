@@ -15,12 +15,13 @@ from floodmark.catchment.outdated import left_over
 from floodmark.pipeline.code import fingerprint
 from floodmark.pipeline.config import defaults, load_config, named_files, read_yaml
 from floodmark.pipeline.inputs import MANIFEST, PublicDatasets
-from floodmark.pipeline.paths import PAPERS, PUBLISHED, ROOT
+from floodmark.pipeline.paths import PACKAGE, PAPERS, PUBLISHED, ROOT
 
 # Every store is written once and moved into place, and locks fail on many shared file systems.
 os.environ.setdefault("HDF5_USE_FILE_LOCKING", "FALSE")
 # For plain commands. As parameters, these paths would rerun the sweep when the folder moves.
 os.environ.update(FLOODMARK_PYTHON=sys.executable, FLOODMARK_SCRIPTS=str(ROOT / "scripts"))
+os.environ["FLOODMARK_LIBRARY"] = str(PACKAGE.parent)  # for envs/conda.post-deploy.sh
 
 CONDA_ENV = str(ROOT / "envs" / "conda.yaml")
 DEFAULTS = defaults()

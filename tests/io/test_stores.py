@@ -1,3 +1,5 @@
+import netCDF4
+import numpy as np
 import pandas as pd
 import pytest
 import xarray as xr
@@ -52,3 +54,21 @@ def test_text_stays_text_in_a_spreadsheet(tmp_path):
     write_csv(pd.DataFrame({"name": ["=1+1", "@x", "-1.5", "Pò"], "q": -1.5}), tmp_path / "a.csv")
     lines = (tmp_path / "a.csv").read_text(encoding="utf-8").splitlines()
     assert lines[1:] == ["'=1+1,-1.5", "'@x,-1.5", "-1.5,-1.5", "Pò,-1.5"]
+
+
+def test_a_store_keeps_the_cf_rules_for_coordinates_and_reads_back_the_same(tmp_path):
+    store = xr.Dataset(
+        {"flow": (("time", "period", "season"), np.ones((2, 1, 2)), {"units": "m3 s-1"})},
+        {
+            "time": np.array(["2001-01-01", "2001-01-02"], "datetime64[ns]"),
+            "period": ("period", [2.5], {"units": "year"}),
+            "season": ["Dec–Feb", "May"],
+        },
+    )
+    write_store(store, tmp_path / "a.nc", Provenance())
+    with netCDF4.Dataset(tmp_path / "a.nc") as file:
+        assert file["time"].standard_name == "time"
+        assert "_FillValue" not in file["period"].ncattrs()
+        assert file["season"].dtype == "S1"
+        assert all(variable.long_name for variable in file.variables.values())
+    xr.testing.assert_equal(read_store(tmp_path / "a.nc"), store)

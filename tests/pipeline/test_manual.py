@@ -3,7 +3,6 @@
 import importlib
 import re
 import tomllib
-from pathlib import Path
 
 import pytest
 import yaml
@@ -53,8 +52,8 @@ def test_the_conda_file_and_the_lock_hold_what_the_package_needs():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     python, _, pip = yaml.safe_load((ROOT / "envs/conda.yaml").read_text())["dependencies"]
     assert python.replace("python=", ">=") == project["requires-python"]
-    (option,) = pip["pip"]
-    lock = Path(ROOT / "envs", option.removeprefix("--requirement ")).read_text()
+    lock = (ROOT / "envs/requirements.txt").read_text()
+    assert pip["pip"] == re.findall(r"^\w.*", lock, re.M)
     pinned = re.findall(r"^([\w.-]+)==(\S+)", lock, re.M)
     for wanted in map(
         Requirement, project["dependencies"] + project["optional-dependencies"]["dev"]
