@@ -4,6 +4,7 @@ import sys
 
 from floodmark.aliases import MovedModules
 from floodmark.pipeline.paths import ROOT
+from floodmark.pipeline.startup import collect_seldom_in_jobs
 
 __version__ = "0.1.0"
 
@@ -13,3 +14,4 @@ __all__ = ["SNAKEFILE", "__version__"]
 SNAKEFILE = str(ROOT / "Snakefile")
 
 sys.meta_path.append(MovedModules())
+collect_seldom_in_jobs()

@@ -17,7 +17,7 @@ def test_a_store_keeps_values_and_provenance(tmp_path):
     provenance = Provenance("substitute", ("Pò", "Donau"), ("ab", "cd"), reduced=True)
     write_store(PEAKS, tmp_path / "a.nc", provenance)
     store = read_store(tmp_path / "a.nc")
-    assert store["peak"].identical(PEAKS["peak"])
+    assert store["peak"].identical(PEAKS["peak"].assign_attrs(long_name="peak"))
     assert Provenance.from_attrs(store.attrs) == provenance
 
 

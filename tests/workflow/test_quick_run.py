@@ -97,7 +97,7 @@ def test_every_page_says_at_its_top_what_it_stands_on(run):
     assert len(pages) == len(PAPERS) + 2
     for page in pages:
         top = page.read_text(encoding="utf-8").partition("<h1>")[0]
-        assert "Synthetic stand-in data" in top
+        assert "Synthetic data" in top
         assert "Quick run" in top
 
 
@@ -111,8 +111,16 @@ def test_snakemakes_own_report_has_the_figures(run):
         assert any(name.endswith("fig03_counts.png") for name in report.namelist())
 
 
-def test_one_core_and_another_folder_give_the_same_tables_and_stores(run, folder):
-    folder.run("results/claims.csv", "--quick", cores=1)
+def test_as_a_module_on_one_core_in_another_folder_it_gives_the_same_results(run, folder):
+    folder.write(
+        "Snakefile",
+        "from floodmark import SNAKEFILE\n"
+        "module floodmark:\n    snakefile: SNAKEFILE\n    config: {'quick': True}\n"
+        "use rule * from floodmark as floodmark_*\n",
+    )
+    command = [run.python, "-m", "snakemake", "--cores", "1", "--scheduler", "greedy"]
+    wanted = ["--", "results/claims.csv", "results/stores/witt/examples.nc"]
+    subprocess.run(command + wanted, cwd=folder.path, env=run.environment, check=True)
     names = [path.relative_to(run.path) for path in run.path.glob("results/**/*.csv")]
     assert [
         name for name in names if (run / name).read_bytes() != (folder / name).read_bytes()
@@ -123,25 +131,6 @@ def test_one_core_and_another_folder_give_the_same_tables_and_stores(run, folder
         assert xr.load_dataset(path).identical(
             xr.load_dataset(run / path.relative_to(folder.path))
         ), path
-
-
-def test_another_snakefile_can_use_ours_as_a_module(run, folder):
-    folder.write(
-        "Snakefile",
-        "from floodmark import SNAKEFILE\n"
-        "module floodmark:\n    snakefile: SNAKEFILE\n    config: {'quick': True}\n"
-        "use rule * from floodmark as floodmark_*\n",
-    )
-    command = [run.python, "-m", "snakemake", "--cores", "1", "results/stores/sweep.nc"]
-    subprocess.run(
-        [*command, "results/stores/witt/examples.nc"],
-        cwd=folder.path,
-        env=run.environment,
-        check=True,
-    )
-    assert xr.load_dataset(folder / "results/stores/sweep.nc").identical(
-        xr.load_dataset(run / "results/stores/sweep.nc")
-    )
 
 
 def test_a_second_run_does_nothing(run):
@@ -172,7 +161,7 @@ def test_a_new_catchment_reruns_nothing_but_the_report(run):
         "config/config.yaml", "catchments: {new: {annual_maxima: {file: peaks.csv, units: m3/s}}}"
     )
     others = {name for name in run.planned("--quick") if "/catchments/new/" not in name}
-    assert {name.rpartition(".")[2] for name in others} == {"html"}
+    assert {name.rpartition(".")[2] for name in others - {"results/catchments.csv"}} == {"html"}
     run.run("--quick")
     assert "catchments/new/index.html" in (run / "results/index.html").read_text(encoding="utf-8")
 

@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 
 import numpy as np
+import scipy
 import xarray as xr
-from scipy import stats
 
 from floodmark.core.notices import Notice, note
 from floodmark.core.units import MM_PER_DAY
@@ -74,13 +74,13 @@ def check_maxima(maxima: xr.Dataset, area_km2: float | None) -> list[Notice]:
                 f"The record is short: {peaks.size} years, where {SHORT_YEARS} are advisable.",
             )
         )
-    if peaks.size > 3 and (p := stats.kendalltau(years, peaks).pvalue) < TREND_LEVEL:
+    if peaks.size > 3 and (p := scipy.stats.kendalltau(years, peaks).pvalue) < TREND_LEVEL:
         found.append(
             Notice(
                 "trend",
-                f"The maxima have a trend of {10 * stats.theilslopes(peaks, years).slope:+.3g} "
-                f"m³/s a decade (Mann–Kendall p = {p:.2g}), but every method assumes that there "
-                "is none.",
+                "The maxima have a trend of "
+                f"{10 * scipy.stats.theilslopes(peaks, years).slope:+.3g} m³/s a decade "
+                f"(Mann–Kendall p = {p:.2g}), but every method assumes that there is none.",
             )
         )
     if zeros := int((peaks == 0).sum()):

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 import pandas as pd
+import scipy
 import xarray as xr
-from scipy import stats
 
 from floodmark.core.notices import Notice
 from floodmark.stats.arrays import Floats, Ints
@@ -50,7 +50,7 @@ def check_history(record: FloodRecord) -> Iterator[Notice]:
         years = record.quiet_years(period) + period.undated + len(floods)
         gauged, above = record.peaks.size, int((record.peaks > level).sum())
         table = [[above, gauged - above], [listed, years - listed]]
-        if not (gauged and years) or stats.fisher_exact(table).pvalue >= CONTRADICTION:
+        if not (gauged and years) or scipy.stats.fisher_exact(table).pvalue >= CONTRADICTION:
             continue
         cause = "too low, or the list of floods incomplete"
         if listed / years > above / gauged:

@@ -13,8 +13,8 @@ from dataclasses import dataclass, field
 from functools import cache
 
 import numpy as np
+import scipy
 from scipy import special
-from scipy.stats import qmc
 
 from floodmark.stats.arrays import Floats, Ints
 from floodmark.stats.distributions import GEV, GPD, Distribution
@@ -88,7 +88,7 @@ class Quadrature:
 @cache
 def even_points(count: int, stream: int) -> Floats:
     """Three rows of `count` probabilities that fill their cube evenly, with any other stream."""
-    points = qmc.Sobol(3 * (stream + 1), scramble=False).random(count)
+    points = scipy.stats.qmc.Sobol(3 * (stream + 1), scramble=False).random(count)
     return points[:, -3:].T + 0.5 / count
 
 
