@@ -6,6 +6,10 @@ os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
 
 import platform
 import re
+import resource
+import subprocess
+import sys
+import tempfile
 import time
 from pathlib import Path
 
@@ -20,6 +24,7 @@ from floodmark.clustering.model import DFA_ORDER, DFA_SCALES, MEASURES, SHAPE_BI
 
 MODEL = Model(beta=0.24, amplitude=0.3)
 ROUNDS = 15
+BATCH = 16
 
 
 def baseline(realisations, rng):
@@ -51,15 +56,15 @@ def reference(realisations, rng):
 
 
 def compiled(realisations, rng):
-    return kernel.simulate_cell(MODEL, realisations, int(rng.integers(2**32)))
+    return kernel.simulate_cell(MODEL, realisations, int(rng.integers(2**32)), both_ends=True)
 
 
-def floor(realisations, rng):
-    """The kernel's random bits and its one inverse transform, and nothing else."""
+def transform(realisations, rng):
+    """NumPy's random bits and SciPy's inverse transform, and nothing else."""
     length, bits = kernel.transform_length(MODEL.years), np.random.SFC64(1)
-    coefficients = np.ones((kernel.BATCH, length // 2 + 1), np.complex64)
-    for _ in range(realisations // kernel.BATCH):
-        bits.random_raw((kernel.BATCH, length // 4))
+    coefficients = np.ones((BATCH, length // 2 + 1), np.complex64)
+    for _ in range(realisations // BATCH):
+        bits.random_raw((BATCH, length // 4))
         fft.irfft(coefficients, length, norm="forward")
 
 
@@ -70,7 +75,7 @@ def timed(function, *arguments):
 
 
 def side_by_side(rng):
-    pipelines = {baseline: 20, reference: 50, compiled: 1000, floor: 992}
+    pipelines = {baseline: 20, reference: 50, compiled: 1000, transform: 992}
     seconds, results = {p: [] for p in pipelines}, {p: [] for p in pipelines}
     for _ in range(ROUNDS + 1):
         for pipeline, realisations in pipelines.items():
@@ -80,9 +85,29 @@ def side_by_side(rng):
     each = {pipeline: np.median(values[1:]) for pipeline, values in seconds.items()}
     print(f"One realisation of {MODEL.years} years, median of {ROUNDS} rounds; mean {MEASURES}")
     for pipeline, took in each.items():
-        means = "" if pipeline is floor else np.concatenate(results[pipeline]).mean(0).round(3)
+        means = "" if pipeline is transform else np.concatenate(results[pipeline]).mean(0).round(3)
         print(f"  {pipeline.__name__:10}{took * 1e6:9.1f} µs{each[baseline] / took:7.0f}×  {means}")
-    print(f"  The floor is {each[floor] / each[compiled]:.0%} of the compiled kernel's time.")
+
+
+def sweep_seconds(folder, realisations):
+    """The CPU time of all processes of a sweep of ten cells."""
+    grid = "beta: {start: 0.1, step: 0.2}, amplitude: {start: 0.3, step: 0.5}"
+    Path(folder, "grid.yaml").write_text(f"sweep: {{{grid}, realisations: {realisations}}}")
+    command = [sys.executable, "-m", "floodmark", "run", "sweep", "--configfile", "grid.yaml"]
+    before = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
+    subprocess.run([*command, "--cores", "1"], cwd=folder, check=True, capture_output=True)
+    return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before
+
+
+def through_the_workflow(rng, more=40_000):
+    """What further realisations add to a run, with the baseline timed before and after it."""
+    with tempfile.TemporaryDirectory() as folder:
+        sweep_seconds(folder, 1)  # compiles the kernel
+        small = sweep_seconds(folder, 100)
+        usual = timed(baseline, 100, rng)[0]
+        each = (sweep_seconds(folder, 100 + more) - small) / (10 * more)
+        usual = (usual + timed(baseline, 100, rng)[0]) / 200
+    print(f"One more realisation through the workflow:{each * 1e6:6.1f} µs,{usual / each:4.0f}×")
 
 
 def scaling():
@@ -99,6 +124,7 @@ def main():
     name = re.search(r"model name\s*: (.*)", info.read_text()) if info.exists() else None
     print(f"{name[1] if name else platform.processor()}, Python {platform.python_version()}")
     side_by_side(np.random.default_rng(1))
+    through_the_workflow(np.random.default_rng(2))
     scaling()
 
 

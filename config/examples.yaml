@@ -35,3 +35,4 @@ catchments:
       percentile: 92
       dfa_scales: [8, 16, 32, 64]
       bandwidth: 100
+      # model: true             # also fit the model and forecast, in about three minutes of CPU

@@ -79,6 +79,11 @@ def site_checksums(wildcards):
     return {file: sha256(file) for file in site_files(wildcards)}
 
 
+def of_own_record(path):
+    """An input that only the grid of a catchment has."""
+    return lambda wildcards: [path.format(OWN_GRIDS[wildcards.grid])] if wildcards.grid in OWN_GRIDS else []
+
+
 def published(paper, name):
     return str(PUBLISHED / paper / name)
 

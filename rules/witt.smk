@@ -10,6 +10,7 @@ WITT_RECORD = {
 WITT_MODEL = {
     "grid": "results/stores/witt/sweep_acceptance.nc",
     "fine": "results/stores/witt/refinement_acceptance.nc",
+    "optimum": "results/stores/witt/optimum.nc",
     "model": "results/stores/witt/confrontation.nc",
     "forecast": "results/stores/witt/forecast.nc",
 }
@@ -83,6 +84,26 @@ rule make_witt_examples:
         "../scripts/witt/make_witt_examples.py"
 
 
+rule estimate_optimum:
+    input:
+        record=WITT_RECORD["record"],
+        sweep="results/stores/sweep.nc",
+        fine="results/stores/refinement.nc",
+        model=WITT_MODEL["model"],
+    output:
+        result=WITT_MODEL["optimum"],
+    log:
+        "results/logs/witt/optimum.log",
+    params:
+        code=code_hash("witt/estimate_optimum"),
+    resources:
+        **job_resources(mem_mb=500 + sum(grid.realisations for grid in GRIDS.values()) // 20_000),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/witt/estimate_optimum.py"
+
+
 rule compare_model_with_record:
     input:
         record=WITT_RECORD["record"],
@@ -113,7 +134,7 @@ rule simulate_centuries:
         blocks=lambda wildcards: FORECAST_JOBS[wildcards.part],
         seed=WITT["seed"],
     resources:
-        **job_resources(mem_mb=lambda wildcards: 400 + FORECAST_JOBS[wildcards.part][0] // 25_000),
+        **job_resources(mem_mb=lambda wildcards: 400 + FORECAST_JOBS[wildcards.part][0] // 14_000),
     conda:
         CONDA_ENV
     script:
@@ -129,9 +150,7 @@ rule gather_forecast:
         "results/logs/witt/forecast.log",
     params:
         code=code_hash("witt/gather_forecast"),
-        reduced=any(
-            value < DEFAULTS["witt"]["forecast"][key] for key, value in WITT["forecast"].items()
-        ),
+        reduced=FORECAST_REDUCED,
     resources:
         **job_resources(mem_mb=500),
     conda:

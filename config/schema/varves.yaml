@@ -32,3 +32,6 @@ properties:
     minimum: 1
     maximum: 50000
   periods: {$ref: periods.yaml}
+  model:
+    description: Whether to fit the model of noise plus a cycle on the grid of `sweep`, and forecast with it. By default not.
+    type: boolean

@@ -1,32 +1,37 @@
-"""Simulate a batch of cells: simulate_cells.py SETTINGS OUTPUT.
+"""Simulate a batch of cells: simulate_cells.py SETTINGS OUTPUT [MODEL].
 
+MODEL is a file with a record's own length, rate and period. Without it they are the paper's.
 A plain command, since Snakemake's script preamble would cost more than a cell.
 """
 
-import hashlib
+import gc
 import json
 import os
 import sys
 from pathlib import Path
 
-import numpy as np
-from llvmlite import binding
+# Starting takes longer than ten cells. A third of it would go to looking for garbage, and a quarter
+# to SciPy's linear algebra, which Numba imports if it can and the kernel does not use.
+gc.disable()
+sys.modules["scipy.linalg"] = None  # type: ignore[assignment]
 
-# Numba numbers its cache files as they come, so two kinds of processor that compile at once could
-# swap machine code. In a folder of their own, all writers write the same bytes, and atomically.
-processor = binding.get_host_cpu_name() + binding.get_host_cpu_features().flatten()
-cache = Path(os.environ.get("NUMBA_CACHE_DIR", ".snakemake/kernel"))
-os.environ["NUMBA_CACHE_DIR"] = str(cache / hashlib.sha256(processor.encode()).hexdigest()[:12])
+import numpy as np  # noqa: E402
 
-from floodmark.clustering.kernel import simulate_cell  # noqa: E402
-from floodmark.clustering.model import Model  # noqa: E402
 from floodmark.io.cells import write_cells  # noqa: E402
 
-text, output = sys.argv[1:]
-settings = json.loads(text)
-cells = [
-    simulate_cell(Model(beta, amplitude), settings["realisations"], settings["seed"])
-    for beta, amplitude in settings["cells"]
-]
-write_cells(np.stack(cells), text, output)
-print(f"wrote {len(cells)} cells of {settings['realisations']} realisations to {output}")
+text, output, *files = sys.argv[1:]
+own_text = "".join(Path(file).read_text(encoding="utf-8") for file in files)
+settings, own = json.loads(text), json.loads(own_text or "{}")
+cells = []
+if "failed" not in own:
+    from floodmark.clustering.kernel import simulate_cell
+    from floodmark.clustering.model import Model
+
+    fixed, size, seed = own.pop("model", {}), settings["realisations"], settings["seed"]
+    for beta, amplitude in settings["cells"]:
+        model = Model(beta, amplitude, **fixed)
+        cells.append(simulate_cell(model, size, seed, both_ends=True, **own))
+write_cells(np.array(cells), text + own_text, output)
+print(f"wrote {len(cells)} cells to {output}", flush=True)
+# All is written, so the interpreter need not take itself apart.
+os._exit(0)

@@ -1,11 +1,9 @@
 """Tally successive centuries in some of the forecast's blocks."""
 
 from floodmark.clustering.forecast import tally_blocks
+from floodmark.clustering.model import Model
 from floodmark.pipeline.job import Job
 
 with Job() as job:
     length, blocks = job.params.blocks
-    tally = tally_blocks(
-        **job.params.optimum, block_years=length, blocks=blocks, seed=job.params.seed
-    )
-    job.save("tally", tally)
+    job.save("tally", tally_blocks(Model(**job.params.optimum), length, blocks, job.params.seed))

@@ -3,13 +3,14 @@ import pytest
 
 from floodmark.clustering import persistence
 from floodmark.clustering.counts import block_sums
-from floodmark.clustering.model import Model, fractional_noise
+from floodmark.clustering.intervals import flood_intervals
+from floodmark.clustering.model import DFA_SCALES, Model, fractional_noise
 from floodmark.clustering.rate import fit_sinusoid, kernel_rate
 from floodmark.clustering.record import analyse_record
 from floodmark.io.varves import read_varves, varve_store
 from floodmark.papers.witt.records import restore_chronology
 from floodmark.stats.errors import SampleError
-from floodmark.stats.memory import beta_spectrum
+from floodmark.stats.memory import autocorrelation, beta_fluctuation, beta_spectrum, fit_power_law
 
 
 @pytest.fixture(autouse=True)
@@ -76,7 +77,14 @@ def test_the_pianico_record_is_as_printed(mirror):
     counts = restore_chronology(read_varves(spec))["count"].values
     assert (len(counts), np.isnan(counts).sum(), np.nansum(counts)) == (9336, 65, 771)
     assert [(block_sums(counts, 10) == n).sum() for n in range(4)] == [453, 283, 123, 43]
-    # The reasons given for two claims that differ.
+    decades = block_sums(counts, 10)
+    assert beta_fluctuation(decades, DFA_SCALES, 3, both_ends=True) == pytest.approx(
+        0.25, abs=0.005
+    )
+    # The reasons given for claims that differ.
+    assert block_sums(np.delete(counts, range(4018, 4082)), 100)[[45, 44]].tolist() == [7, 25]
+    law = fit_power_law(np.arange(2, 22), autocorrelation(1.0 * flood_intervals(counts)[1], 20)[1:])
+    assert -law.exponent == pytest.approx(0.45, abs=0.005)
     assert fit_sinusoid(counts, 1980).phase == pytest.approx(39, abs=1)
     assert kernel_rate(counts, 350)[4000:4600].max() == pytest.approx(0.16, abs=0.006)
 

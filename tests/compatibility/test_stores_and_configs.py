@@ -74,6 +74,9 @@ def test_todays_catchment_stores_hold_all_that_the_released_ones_did(
                 old.attrs.get("units"),
             ):
                 faults.append(f"{path} lost {name}, or changed its dimensions or units")
+            # DFA now cuts its segments from both ends, where the release left the remainder out.
+            elif path.name == "clustering.nc" and ("dfa" in name or name == "fluctuation"):
+                continue
             # The last bit of rounding sends a Markov chain another way.
             elif old.dtype.kind in "fiub" and "bayes" not in path.name and not same(old, new):
                 faults.append(f"{path} has other values of {name}")

@@ -14,10 +14,12 @@ SCALES = [8, 16, 32, 64, 128]
 
 @pytest.mark.parametrize("order", [1, 2, 3, 4])
 def test_dfa_agrees_with_mfdfa(order):
-    # MFDFA also cuts from the end, which is the same when the scales divide the length.
-    series = np.random.default_rng(order).poisson(0.8, 1024).astype(float)
+    series = np.random.default_rng(order).poisson(0.8, 927).astype(float)
     expected = MFDFA(series, np.array(SCALES), order=order, q=2)[1][:, 0]
-    assert memory.dfa(series, SCALES, order) == pytest.approx(expected, rel=1e-6)
+    assert memory.dfa(series, SCALES, order, both_ends=True) == pytest.approx(expected, rel=1e-6)
+    # From the start alone, the remainder is left out.
+    expected = MFDFA(series[:896], np.array([128]), order=order, q=2)[1][:, 0]
+    assert memory.dfa(series, [128], order) == pytest.approx(expected, rel=1e-6)
 
 
 def test_dfa_leaves_out_the_segments_that_touch_a_gap():

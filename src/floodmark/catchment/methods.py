@@ -213,6 +213,12 @@ METHODS = {
         {"varves": "catchment.records:varves", "clustering": "catchment.results:clustering"},
         show="catchment.sections:varves",
     ),
+    "varve_model": Method(
+        "Model and forecast of the varves' floods",
+        (("varves.model",),),
+        {"varve_optimum": OWN_RULE, "varve_forecast": OWN_RULE},
+        show="catchment.sections:varve_model",
+    ),
 }
 
 LABELS = {key: label for method in METHODS.values() for key, label in method.labels.items()}

@@ -4,7 +4,7 @@ import xarray as xr
 
 from floodmark.bulletin17c import result as ema
 from floodmark.catchment.exhibits import Catchment, Exhibits, Plot, Table
-from floodmark.clustering.tables import record_measures
+from floodmark.clustering import tables as varve_tables
 from floodmark.core.variables import rows_of
 from floodmark.design import description
 from floodmark.feh.analysis import group_table
@@ -12,6 +12,8 @@ from floodmark.floodtypes import tables as type_tables
 from floodmark.plots import bulletin17c as ema_plots
 from floodmark.plots import frequency
 from floodmark.plots.clustering.catalogue import RECORD_FIGURES
+from floodmark.plots.clustering.model import forecast_figure
+from floodmark.plots.clustering.sweep import optimum_figure
 from floodmark.plots.design import hydrograph
 from floodmark.plots.floodtypes import curves as type_plots
 from floodmark.plots.floodtypes import events as event_plots
@@ -191,7 +193,30 @@ def berm_curve(site: Catchment, curves: xr.Dataset) -> Exhibits:
 
 
 def varves(site: Catchment, counts: xr.Dataset, result: xr.Dataset) -> Exhibits:
-    yield Table("varve_measures", record_measures(result), "Measures, with any 95 % limits.")
+    table = varve_tables.record_measures(result)
+    yield Table("varve_measures", table, "Measures, with any 95 % limits.")
     for name, (draw, parts, caption) in RECORD_FIGURES.items():
         if set(parts) <= set(result.attrs["parts"].split()):
             yield Plot(name, draw(result), caption)
+
+
+def varve_model(site: Catchment, fit: xr.Dataset, forecast: xr.Dataset) -> Exhibits:
+    yield (
+        "The model is fractional Gaussian noise plus a cycle of {period:g} years, over {years} "
+        "years with {rate:.2g} floods a year. ".format(**fit.attrs)
+        + f"The noise has a persistence β of {fit['beta_mean']:.2f}, and the cycle an amplitude of "
+        f"{fit['amplitude_mean']:.2f} standard deviations. The chance of as strong a sinusoid "
+        f"without any cycle is about {fit['cycle_p']:.1g}."
+    )
+    caption = "The likely parameters. Along a dashed line, the model's mean is the record's value."
+    yield Plot("varve_optimum", optimum_figure(fit), caption)
+    caption = "The two parameters with 95 % limits, and the goodness of fit."
+    yield Table("varve_optimum", varve_tables.parameters(fit), caption)
+    caption = "The record beside the likeliest model."
+    yield Table("varve_fit", varve_tables.fitted_measures(fit), caption)
+    caption = "Floods in a model century, given those in the century before."
+    yield Plot("varve_forecast", forecast_figure(forecast), caption)
+    caption = (
+        "Floods in the next century with their 95 % range, if the fitted model is the true one."
+    )
+    yield Table("varve_forecast", varve_tables.next_century(forecast), caption)

@@ -1,25 +1,25 @@
 """The sweep's store, and the realisations in it that resemble the record (Sect. 5.3)."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 import xarray as xr
 
-from floodmark.clustering.model import MEASURES, Model
+from floodmark.clustering.model import DFA_SCALES, MEASURES, SHAPE_BIAS, Model
 from floodmark.core.notices import Notice, attach
 from floodmark.core.variables import variable
 from floodmark.stats.arrays import Singles
 
 CELL = ("beta", "amplitude")
-# The windows of Fig. 14. The text starts that of the Weibull shape at 0.76.
+# The windows of Sect. 5.3. The caption of Fig. 14 starts that of the Weibull shape at 0.77.
 WINDOWS = {
     "beta_ps": (0.37, 0.41),
     "beta_dfa": (0.23, 0.27),
-    "weibull_shape": (0.77, 0.81),
+    "weibull_shape": (0.76, 0.81),
     "rate_amplitude": (0.045, 0.053),
 }
-TEXT_SHAPE_WINDOW = (0.76, 0.81)
+CAPTION_SHAPE_WINDOW = (0.77, 0.81)
 MIN_ACCEPTED = 20
 
 MEASURE_NAMES = {
@@ -36,10 +36,18 @@ def sweep_store(
     amplitude: Sequence[float],
     realisations: int,
     seed: int,
+    model: Mapping[str, Any] | None = None,
+    dfa_scales: Sequence[int] = DFA_SCALES,
+    shape_bias: float = SHAPE_BIAS,
 ) -> xr.Dataset:
-    """The store of a grid, from batches of cells that run through beta first."""
+    """The store of a grid, from batches of cells that run through beta first.
+
+    `model` has the parameters that differ from the paper's.
+    """
     values = np.concatenate(parts).reshape(len(amplitude), len(beta), realisations, len(MEASURES))
-    model = Model(0, 0)
+    fixed = Model(0, 0, **model or {})
+    attrs = {key: getattr(fixed, key) for key in ("years", "period", "phase", "rate")}
+    attrs |= {"at_most_one": int(fixed.at_most_one), "shape_bias": shape_bias}
     return xr.Dataset(
         {
             name: variable((*CELL, "realisation"), part, *MEASURE_NAMES[name])
@@ -50,7 +58,7 @@ def sweep_store(
             "amplitude": variable("amplitude", amplitude, "1", "amplitude of the cycle"),
             "realisation": variable("realisation", np.arange(realisations), "1", "realisation"),
         },
-        {"seed": seed} | {key: getattr(model, key) for key in ("years", "period", "phase", "rate")},
+        {"seed": seed, "dfa_scales": list(dfa_scales)} | attrs,
     )
 
 
@@ -78,7 +86,7 @@ def _optimum(joint: xr.DataArray) -> dict[str, Any]:
     }
 
 
-def accept(sweep: xr.Dataset) -> xr.Dataset:
+def accept(sweep: xr.Dataset, windows: Mapping[str, tuple[float, float]] = WINDOWS) -> xr.Dataset:
     """Per cell: each measure's mean, the realisations in each window, and those in all four."""
 
     def within(name: str, window: tuple[float, float]) -> xr.DataArray:
@@ -87,19 +95,21 @@ def accept(sweep: xr.Dataset) -> xr.Dataset:
     def count(flags: xr.DataArray, name: str) -> Any:
         return variable(CELL, flags.sum("realisation").values, "1", f"realisations {name}")
 
-    inside = {name: within(name, window) for name, window in WINDOWS.items()}
-    text_shape = within("weibull_shape", TEXT_SHAPE_WINDOW)
+    inside = {name: within(name, window) for name, window in windows.items()}
+    narrow = within("weibull_shape", CAPTION_SHAPE_WINDOW)
     others = inside["beta_dfa"] & inside["rate_amplitude"]
     result = sweep.mean("realisation", dtype=float, keep_attrs=True).assign(
         **{f"in_{name}": count(flags, "in the window") for name, flags in inside.items()},
-        in_text_shape=count(text_shape, "in the text's window for the Weibull shape"),
+        in_caption_shape=count(narrow, "in the caption's window for the Weibull shape"),
         joint=count(others & inside["beta_ps"] & inside["weibull_shape"], "in all four windows"),
-        joint_text=count(others & inside["beta_ps"] & text_shape, "in all four of the text"),
+        joint_caption=count(others & inside["beta_ps"] & narrow, "in all four of the caption"),
         joint_without_ps=count(others & inside["weibull_shape"], "in the other three windows"),
         realisations=variable((), sweep.sizes["realisation"], "1", "realisations in each cell"),
     )
+    # The names under which release 0.1 stored the counts for the text's window.
+    result = result.assign(in_text_shape=result["in_weibull_shape"], joint_text=result["joint"])
     accepted = int(result["joint"].sum())
     if accepted < MIN_ACCEPTED:
-        text = f"An optimum needs {MIN_ACCEPTED} accepted realisations; this grid has {accepted}."
+        text = f"A mode needs {MIN_ACCEPTED} accepted realisations; this grid has {accepted}."
         result = attach(result, [Notice("few accepted", text)])
     return result.assign(_optimum(result["joint"]))

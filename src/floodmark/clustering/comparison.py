@@ -5,24 +5,25 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-from floodmark.clustering.counts import RESOLUTIONS, block_sums, histogram
+from floodmark.clustering.counts import DECADE, RESOLUTIONS, block_sums, histogram
 from floodmark.clustering.measures import measure
 from floodmark.clustering.model import MEASURES, Model, fractional_noise
 from floodmark.clustering.rate import kernel_rate
 from floodmark.core.variables import variable
 from floodmark.stats.arrays import Floats
 from floodmark.stats.frequency import LIMITS
+from floodmark.stats.memory import beta_spectrum, without_line
 
 REALISATIONS = 1000
 SHOWN = 50
 _CHUNK = 100
 
 
-def _ensemble(name: str, dim: str, values: Floats, units: str) -> dict[str, Any]:
+def _ensemble(name: str, dims: tuple[str, ...], values: Floats, units: str) -> dict[str, Any]:
     return {
-        name: variable(dim, values.mean(axis=0), units, "mean of the realisations"),
+        name: variable(dims, values.mean(axis=0), units, "mean of the realisations"),
         f"{name}_band": variable(
-            ("limit", dim), np.quantile(values, LIMITS, axis=0), units, "their 95 % range"
+            ("limit", *dims), np.quantile(values, LIMITS, axis=0), units, "their 95 % range"
         ),
     }
 
@@ -38,7 +39,10 @@ def compare_model_with_record(
     measures = np.concatenate([measure(chunk, model.period) for chunk in chunks])
     rates = np.concatenate([kernel_rate(chunk, float(record["bandwidth"])) for chunk in chunks])
     observed = np.array([float(record[name]) for name in MEASURES])
-    result = {
+    decades = np.concatenate([block_sums(chunk, DECADE) for chunk in chunks])
+    detrended, seen_detrended = beta_spectrum(without_line(decades)), record["beta_ps_detrended"]
+    below = 100 * (detrended < float(seen_detrended)).mean()
+    result: dict[str, Any] = {
         "time": variable("time", np.arange(1, model.years + 1), "year", "model time"),
         "input": variable("time", noise + model.cycle, "1", "noise plus cycle, one realisation"),
         "output": variable("time", model.counts(noise), "1", "its floods a year"),
@@ -49,8 +53,12 @@ def compare_model_with_record(
         "percentile": variable(
             "measure", 100 * (measures < observed).mean(axis=0), "percent", "realisations below it"
         ),
-        **_ensemble("model", "measure", measures, "1"),
-        **_ensemble("rate", "time", rates, "year-1"),
+        **_ensemble("model", ("measure",), measures, "1"),
+        **_ensemble("detrended", (), detrended, "1"),
+        "detrended_shift": variable((), (detrended - measures[:, 0]).mean(), "1", "mean change"),
+        "detrended_observed": seen_detrended.variable,
+        "detrended_percentile": variable((), below, "percent", "realisations below it"),
+        **_ensemble("rate", ("time",), rates, "year-1"),
     }
     lower, upper = result["rate_band"][1]
     seen = record["rate"].values[: model.years]
@@ -58,5 +66,5 @@ def compare_model_with_record(
     for name, years in RESOLUTIONS.items():
         bins = f"floods_a_{name}"
         counts = [histogram(block_sums(chunk, years), record.sizes[bins]) for chunk in chunks]
-        result |= _ensemble(f"histogram_{name}", bins, np.concatenate(counts), "1")
+        result |= _ensemble(f"histogram_{name}", (bins,), np.concatenate(counts), "1")
     return xr.Dataset(result, attrs={"beta": beta, "amplitude": amplitude, "seed": seed})

@@ -4,56 +4,55 @@ The paper's one series of 10⁹ years would need tens of gigabytes. Here it is m
 blocks, each millions of years long, and centuries are paired only within a block.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 import xarray as xr
-from scipy import fft
 
+from floodmark.clustering import kernel, loops
 from floodmark.clustering.counts import CENTURY, DECADE
+from floodmark.clustering.fourier import Synthesis
+from floodmark.clustering.lanes import WIDTH
 from floodmark.clustering.model import Model, spectral_weights
 from floodmark.core.variables import variable
-from floodmark.stats.arrays import Ints, Singles
+from floodmark.stats.arrays import Singles
 
-BINS = 101
+FEWEST_BINS = 101
 GIVEN = (0, 8, 16)
 PAIR = ("before", "after")
 
 
-def _block_floods(
-    weights: Singles, cycle: Singles, thresholds: Singles, rng: np.random.Generator
-) -> Ints:
-    """Floods a decade in one block. The noise is drawn as Fourier coefficients, in float32."""
-    coefficients = rng.standard_normal(2 * len(weights), np.float32).view(np.complex64)
-    coefficients *= weights
-    level = fft.irfft(coefficients, len(cycle), overwrite_x=True)
-    level /= np.float32(np.sqrt(np.square(level).mean(dtype=float)))
-    level += cycle
-    years = np.flatnonzero(level > thresholds[0])
-    floods = np.searchsorted(thresholds, level[years])
-    return np.bincount(years // DECADE, floods, len(cycle) // DECADE).astype(np.int64)
+def _decades(model: Model, years: int, blocks: Sequence[int], seed: int) -> Iterator[Singles]:
+    """Floods a decade in each block. The kernel makes eight at once."""
+    # Ten cycles of whole years stand for any number of them.
+    period = round(model.period)
+    floods = kernel.Floods(replace(model, period=period, years=DECADE * period), years)
+    length = kernel.transform_length(years)
+    synthesis, weights = Synthesis(length), spectral_weights(length, model.beta).astype(np.float32)
+    bits = np.zeros((WIDTH, length), np.uint16)
+    for first in range(0, len(blocks), WIDTH):
+        batch = blocks[first : first + WIDTH]
+        for block, words in zip(batch, bits.view(np.uint64), strict=False):
+            stream = np.random.SeedSequence([seed, years, block])
+            loops.fill_random(kernel.random_state(stream), words)
+        floods.find(synthesis(kernel.normal_quantiles(), bits, weights))
+        yield from floods.decades.T[: len(batch)].copy()
 
 
-def tally_blocks(
-    beta: float, amplitude: float, block_years: int, blocks: Sequence[int], seed: int
-) -> xr.Dataset:
+def tally_blocks(model: Model, block_years: int, blocks: Sequence[int], seed: int) -> xr.Dataset:
     """For each numbered block: how often each pair of century counts follows, and the top decade.
 
     A block's stream depends on the seed, its length and its number alone.
     """
-    # Ten cycles stand for any number of them when the thresholds are set.
-    short = Model(beta, amplitude, years=int(10 * Model.period))
-    cycle = np.resize(short.cycle.astype(np.float32), block_years)
-    weights = spectral_weights(block_years, beta).astype(np.float32)
-    thresholds = short.thresholds.astype(np.float32)
-    pairs = np.zeros((len(blocks), BINS, BINS), np.int32)
-    richest = np.zeros(len(blocks), np.int32)
-    for at, block in enumerate(blocks):
-        rng = np.random.Generator(np.random.SFC64([seed, block_years, block]))
-        decades = _block_floods(weights, cycle, thresholds, rng)
-        centuries = np.minimum(decades.reshape(-1, CENTURY // DECADE).sum(axis=1), BINS - 1)
-        np.add.at(pairs[at], (centuries[:-1], centuries[1:]), 1)
-        richest[at] = decades.max()
+    richest, centuries = [], []
+    for decades in _decades(model, block_years, blocks, seed):
+        richest.append(int(decades.max()))
+        centuries.append(decades.reshape(-1, CENTURY // DECADE).sum(axis=1).astype(np.int32))
+    bins = max(FEWEST_BINS, *(int(counts.max()) + 1 for counts in centuries))
+    pairs = np.zeros((len(blocks), bins, bins), np.int32)
+    for tally, counts in zip(pairs, centuries, strict=True):
+        np.add.at(tally, (counts[:-1], counts[1:]), 1)
     return xr.Dataset(
         {
             "pairs": variable(("block", *PAIR), pairs, "1", "pairs of successive centuries"),
@@ -61,7 +60,7 @@ def tally_blocks(
             "block_years": variable("block", [block_years] * len(blocks), "year", "block length"),
         },
         {
-            name: variable(name, np.arange(BINS), "1", f"floods in the century {name}")
+            name: variable(name, np.arange(bins), "1", f"floods in the century {name}")
             for name in PAIR
         },
     )
@@ -94,15 +93,18 @@ def _statistics(pairs: xr.DataArray) -> dict[str, tuple[float, float]]:
     return found
 
 
-def gather_forecast(tallies: Sequence[xr.Dataset]) -> xr.Dataset:
-    """The forecast from the shortest blocks, and its statistics at each block length."""
-    blocks = xr.concat(tallies, "block")
+def gather_forecast(tallies: Sequence[xr.Dataset], counts: Sequence[int] = GIVEN) -> xr.Dataset:
+    """The forecast from the shortest blocks, and its statistics at each block length.
+
+    It includes the distribution after a century with each of `counts` floods.
+    """
+    blocks = xr.concat(tallies, "block", join="outer", fill_value=0)
     groups = dict(blocks.groupby("block_years"))
     statistics = [_statistics(group["pairs"]) for group in groups.values()]
     values = np.array([list(found.values()) for found in statistics])
     main = blocks.isel(block=blocks["block_years"] == blocks["block_years"].min())
     pairs = main["pairs"].sum("block")
-    given = pairs.sel(before=list(GIVEN))
+    given = pairs.sel(before=list(counts))
     conditional = given / given.sum("after")
     spread = (conditional.dot(given["after"] ** 2) - conditional.dot(given["after"]) ** 2) ** 0.5
     table = ("block_years", "statistic")
@@ -121,7 +123,7 @@ def gather_forecast(tallies: Sequence[xr.Dataset]) -> xr.Dataset:
         },
         {
             **{name: blocks[name] for name in PAIR},
-            "given": variable("given", list(GIVEN), "1", "floods in the century before"),
+            "given": variable("given", list(counts), "1", "floods in the century before"),
             "block_years": variable("block_years", list(groups), "year", "block length"),
             "statistic": list(statistics[0]),
         },

@@ -16,7 +16,7 @@ def measure(counts: Floats, period: float) -> Floats:
     return np.column_stack(
         [
             beta_spectrum(decades),
-            beta_fluctuation(decades, DFA_SCALES, DFA_ORDER),
+            beta_fluctuation(decades, DFA_SCALES, DFA_ORDER, both_ends=True),
             [fit_weibull(flood_intervals(row)[1])[0] - SHAPE_BIAS for row in counts],
             [fit_sinusoid(row, period).amplitude for row in counts],
         ]

@@ -1,10 +1,15 @@
-"""Peaks over thresholds of fractional Gaussian noise plus a cycle (Sect. 5.1)."""
+"""Peaks over thresholds of fractional Gaussian noise plus a cycle (Sect. 5.1).
 
+The normal law comes from the standard library, since importing SciPy's would slow each cell's job.
+"""
+
+import math
 from dataclasses import dataclass
 from functools import cached_property
+from statistics import NormalDist
 
 import numpy as np
-from scipy import fft, special
+import scipy
 
 from floodmark.stats.arrays import Floats, Ints
 
@@ -17,6 +22,8 @@ SHAPE_BIAS = 0.12
 
 _FEWEST_THRESHOLDS = 5
 _NEGLIGIBLE = 1e-8
+_erfc = np.vectorize(math.erfc, otypes=[float])
+normal_quantile = np.vectorize(NormalDist().inv_cdf, otypes=[float])
 
 
 def spectral_weights(length: int, beta: float) -> Floats:
@@ -27,7 +34,8 @@ def spectral_weights(length: int, beta: float) -> Floats:
 def fractional_noise(beta: float, shape: tuple[int, ...], rng: np.random.Generator) -> Floats:
     """Series with spectrum f^−β along the last axis, each with mean 0 and deviation 1."""
     length = shape[-1]
-    noise = fft.irfft(fft.rfft(rng.standard_normal(shape)) * spectral_weights(length, beta), length)
+    white = scipy.fft.rfft(rng.standard_normal(shape))
+    noise = scipy.fft.irfft(white * spectral_weights(length, beta), length)
     return noise / noise.std(axis=-1, keepdims=True)
 
 
@@ -36,7 +44,7 @@ class Model:
     """The model's parameters. Those with defaults are as printed by Witt et al.
 
     `amplitude` is in deviations of the noise, `period` in years, `phase` in degrees, and `rate`
-    in floods a year.
+    in floods a year. A year has `at_most_one` flood in a record that only marks its flood years.
     """
 
     beta: float
@@ -45,6 +53,7 @@ class Model:
     period: float = 2030.0
     phase: float = 39.0
     rate: float = 0.083
+    at_most_one: bool = False
 
     def angle(self, time: Ints) -> Floats:
         """The cycle's argument at `time`, in radians."""
@@ -61,13 +70,17 @@ class Model:
 
         There are five, as in the paper, unless a higher rate makes more floods a year likely.
         """
-        chances = special.pdtrc(np.arange(_FEWEST_THRESHOLDS + int(10 * self.rate) + 20), self.rate)
+        floods = np.arange(1, _FEWEST_THRESHOLDS + int(10 * self.rate) + 40)
+        poisson = np.exp(np.log(self.rate / floods).cumsum() - self.rate)
+        chances = np.minimum(poisson[::-1].cumsum()[::-1], 1 - _NEGLIGIBLE)
         chances = chances[: max(_FEWEST_THRESHOLDS, (chances > _NEGLIGIBLE).sum())]
-        levels = -special.ndtri(chances) + self.amplitude
+        if self.at_most_one:
+            chances = np.array([self.rate])
+        levels = self.amplitude - normal_quantile(chances)
         # Newton's method on the logarithm, from above, where it is concave.
         for _ in range(100):
             distance = self.cycle - levels[:, None]
-            exceeding = special.ndtr(distance).mean(axis=1)
+            exceeding = _erfc(-distance / np.sqrt(2)).mean(axis=1) / 2
             density = np.exp(-0.5 * distance**2).mean(axis=1) / np.sqrt(2 * np.pi)
             step = np.clip(np.log(exceeding / chances) * exceeding / density, -0.5, 0.5)
             levels += step

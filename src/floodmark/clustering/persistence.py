@@ -141,11 +141,22 @@ def describe_fluctuation(
             f"{years} years at the scales {asked}; the record has {len(usable)} such scales"
         )
     require(counts.values, "DFA", CENTURY, MIN_FLOOD_YEARS)
-    values = np.array([memory.dfa(decades, usable, order) for order in DFA_ORDERS])
+
+    def fluctuation(scales: Sequence[int]) -> Floats:
+        return np.array([memory.dfa(decades, scales, n, both_ends=True) for n in DFA_ORDERS])
+
+    def estimate(series: Floats) -> Floats:
+        return memory.beta_fluctuation(series, usable, DFA_ORDER, both_ends=True)
+
+    values = fluctuation(usable)
     if values.min() < 1e-9:
         raise SampleError("DFA needs decades that differ in their number of floods")
     law = memory.fit_power_law(np.array(usable), values[DFA_ORDERS.index(DFA_ORDER)])
-    calibrated = calibrate(decades, lambda x: memory.beta_fluctuation(x, usable, DFA_ORDER), rng)
+    calibrated = calibrate(decades, estimate, rng)
+    # Four to an octave, which takes in the default scales.
+    octaves = np.arange(0, np.log2(len(decades) / MIN_SEGMENTS / usable[0]), 0.25)
+    spaced = {*usable, *(round(usable[0] * 2**octave) for octave in octaves.tolist())}
+    drawn = [n for n in sorted(spaced) if len(memory.whole_segments(decades, n))]
     result = _exponent("beta_dfa", float(2 * law.exponent - 1), calibrated)
     if usable != asked:
         few = Notice("few scales", f"DFA has enough segments only at {usable} decades.")
@@ -154,13 +165,18 @@ def describe_fluctuation(
         order=variable("order", list(DFA_ORDERS), "1", "order of the polynomial removed"),
         scale=variable("scale", usable, "1", "segment length in decades"),
         fluctuation=variable(("order", "scale"), values, "1", "fluctuation function"),
+        drawn_scale=variable("drawn_scale", drawn, "1", "more segment lengths, for the figure"),
+        drawn_fluctuation=variable(("order", "drawn_scale"), fluctuation(drawn), "1", "F at these"),
         dfa_alpha=variable((), law.exponent, "1", "slope of DFA3"),
         dfa_factor=variable((), law.factor, "1", "the fitted DFA3 at one decade"),
     )
 
 
 def describe_spectrum(counts: xr.DataArray, rng: np.random.Generator) -> xr.Dataset:
-    """The periodogram of floods a decade, gaps closed, with the model's bounds for no cycle."""
+    """The periodogram of floods a decade, gaps closed, with the model's bounds for no cycle.
+
+    The variables `*_detrended` are a second reading, with a straight line removed first.
+    """
     require(counts.values, "the spectrum", MIN_YEARS, MIN_FLOOD_YEARS)
     decades = block_sums(present(counts.values), DECADE)
     frequency, power = memory.periodogram(decades)
@@ -180,12 +196,17 @@ def describe_spectrum(counts: xr.DataArray, rng: np.random.Generator) -> xr.Data
     result = _exponent(
         "beta_ps", -float(law.exponent), calibrate(decades, memory.beta_spectrum, rng)
     )
+    flat, highest = memory.periodogram(memory.without_line(decades))[1], np.max(bounds, axis=0)
+    flat_beta = -memory.fit_power_law(frequency, flat).exponent
     by_beta = ("surrogate_beta", "frequency")
     return result.assign(
         frequency=variable("frequency", frequency, "1", "cycles a decade"),
         surrogate_beta=variable(by_beta[0], list(SURROGATE_BETAS), "1", "beta of the noise"),
         power=variable("frequency", power, "1", "periodogram of floods a decade"),
         power_bound=variable(by_beta, bounds, "1", "97.5th percentile of the surrogates"),
-        power_marked=variable("frequency", power > np.max(bounds, axis=0), "1", "above all bounds"),
+        power_marked=variable("frequency", power > highest, "1", "above all bounds"),
+        beta_ps_detrended=variable((), flat_beta, "1", "beta_ps with a straight line removed"),
+        power_detrended=variable("frequency", flat, "1", "periodogram with the line removed"),
+        power_marked_detrended=variable("frequency", flat > highest, "1", "above all bounds"),
         power_factor=variable((), law.factor, "1", "the fitted power at one cycle a decade"),
     )

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy import fft
+import scipy
 
 from floodmark.stats.arrays import Bools, Floats, Ints, unmasked
 from floodmark.stats.errors import SampleError
@@ -47,9 +47,9 @@ def fit_power_law(x: Floats | Ints, y: Floats) -> PowerLaw:
 
 def _lagged_sums(early: Floats, late: Floats, max_lag: int) -> Floats:
     """Σ early[j] · late[j + lag] for lags 0 to `max_lag`."""
-    size = fft.next_fast_len(early.shape[-1] + max_lag, real=True)
-    product = fft.rfft(early, size).conj() * fft.rfft(late, size)
-    return fft.irfft(product, size)[..., : max_lag + 1]
+    size = scipy.fft.next_fast_len(early.shape[-1] + max_lag, real=True)
+    product = scipy.fft.rfft(early, size).conj() * scipy.fft.rfft(late, size)
+    return scipy.fft.irfft(product, size)[..., : max_lag + 1]
 
 
 def autocorrelation(series: Floats, max_lag: int) -> Floats:
@@ -82,20 +82,24 @@ def polynomial_basis(length: int, order: int) -> Floats:
     return np.linalg.qr(np.vander(np.linspace(-1, 1, length), order + 1, increasing=True))[0]
 
 
-def whole_segments(series: Floats, length: int) -> Floats:
-    """Segments of `length` values from the start, without the remainder and any with a gap."""
-    count = series.shape[-1] // length
-    segments = series[..., : count * length].reshape(*series.shape[:-1], count, length)
+def whole_segments(series: Floats, length: int, both_ends: bool = False) -> Floats:
+    """Segments of `length` values from the start or from `both_ends`, without any with a gap."""
+    count, left = divmod(series.shape[-1], length)
+    cuts = [series[..., at : at + count * length] for at in ((0, left) if both_ends else (0,))]
+    segments = np.concatenate(cuts, axis=-1).reshape(*series.shape[:-1], len(cuts) * count, length)
     gapped = np.isnan(segments).any(axis=(*range(series.ndim - 1), -1))
     return segments[..., ~gapped, :]
 
 
-def dfa(series: Floats, scales: Sequence[int], order: int) -> Floats:
-    """Detrended fluctuation analysis (DFA): F at each scale (Eqs 9–11), in the series' unit."""
+def dfa(series: Floats, scales: Sequence[int], order: int, both_ends: bool = False) -> Floats:
+    """Detrended fluctuation analysis (DFA): F at each scale (Eqs 9–11), in the series' unit.
+
+    Segments cut from the start leave a remainder out. Cutting from `both_ends` takes it in.
+    """
     series = unmasked(series)
     values = []
     for scale in scales:
-        profile = whole_segments(series, scale).cumsum(axis=-1)
+        profile = whole_segments(series, scale, both_ends).cumsum(axis=-1)
         if scale < order + 2 or not profile.size:
             raise SampleError(
                 f"DFA{order} at scale {scale} needs a scale of at least {order + 2} and a "
@@ -111,12 +115,18 @@ def dfa(series: Floats, scales: Sequence[int], order: int) -> Floats:
 fluctuation = dfa
 
 
+def without_line(series: Floats) -> Floats:
+    """The series less its least-squares straight line. No gaps."""
+    basis = polynomial_basis(series.shape[-1], 1)
+    return series - series @ basis @ basis.T
+
+
 def periodogram(series: Floats) -> tuple[Floats, Floats]:
     """Frequencies between zero and Nyquist's (cycles a step), and |DFT|²/N there. No gaps."""
     series = unmasked(series)
     length = series.shape[-1]
     kept = np.arange(1, (length + 1) // 2)
-    return kept / length, np.abs(fft.rfft(series)[..., kept]) ** 2 / length
+    return kept / length, np.abs(scipy.fft.rfft(series)[..., kept]) ** 2 / length
 
 
 def beta_spectrum(series: Floats) -> Floats:
@@ -124,6 +134,8 @@ def beta_spectrum(series: Floats) -> Floats:
     return -fit_power_law(*periodogram(series)).exponent
 
 
-def beta_fluctuation(series: Floats, scales: Sequence[int], order: int) -> Floats:
+def beta_fluctuation(
+    series: Floats, scales: Sequence[int], order: int, both_ends: bool = False
+) -> Floats:
     """β = 2α − 1 from the slope α of the fluctuation function (Eq. 12)."""
-    return 2 * fit_power_law(np.array(scales), dfa(series, scales, order)).exponent - 1
+    return 2 * fit_power_law(np.array(scales), dfa(series, scales, order, both_ends)).exponent - 1

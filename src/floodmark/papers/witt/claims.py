@@ -6,25 +6,30 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from floodmark.clustering.counts import RESOLUTIONS
+from floodmark.clustering import tables as results
+from floodmark.clustering.counts import CENTURY, RESOLUTIONS, block_sums, present
+from floodmark.clustering.model import MEASURES
+from floodmark.clustering.persistence import DECAY_LAGS
 from floodmark.clustering.rate import turning_points
-from floodmark.clustering.tables import block_length, model_against_record, optimum
+from floodmark.clustering.readings import DETRENDED, LITERAL
 from floodmark.pipeline.exhibits import Claim, Exhibit, Stores
 from floodmark.stats.arrays import Ints
+from floodmark.stats.memory import fit_power_law
 from floodmark.stats.runs import spans
 
 # An extremum is the least or greatest value within this many years: a quarter of the cycle.
 _REACH = 500
 _LONG_PERIOD = 1000
-# The text prints its shares beside a shape window from 0.76, not that of Fig. 14.
-_TEXT_WINDOWS = ("beta_ps", "beta_dfa", "text_shape", "rate_amplitude")
 
 
 def tables(stores: Stores) -> Iterator[Exhibit[pd.DataFrame]]:
     grid, fine, model, forecast = (stores[name] for name in ("grid", "fine", "model", "forecast"))
-    yield Exhibit("table2_model", model_against_record(model), on=model)
-    yield Exhibit("extra_optimum", optimum(sweep=grid, refinement=fine), on=[grid, fine])
-    yield Exhibit("extra_block_length", block_length(forecast), on=forecast)
+    fits = stores["optimum"]
+    yield Exhibit("table2_model", results.model_against_record(model), on=model)
+    yield Exhibit("extra_likelihood", results.likelihoods(fits), on=fits)
+    yield Exhibit("extra_readings", results.readings(fits), on=fits)
+    yield Exhibit("extra_optimum", results.optimum(sweep=grid, refinement=fine), on=[grid, fine])
+    yield Exhibit("extra_block_length", results.block_length(forecast), on=forecast)
 
 
 def claims(stores: Stores) -> Iterator[Claim]:
@@ -33,8 +38,8 @@ def claims(stores: Stores) -> Iterator[Claim]:
     yield from _layers(stores["varves"])
     for section in (_counts, _intervals, _memory, _cycle):
         yield from section(record)
-    yield from _sweep(stores["grid"])
-    yield from _optimum(stores["fine"])
+    yield from _sweep(stores["grid"], stores["fine"], stores["optimum"])
+    yield from _optimum(stores["optimum"])
     yield from _model(stores["model"], record)
     yield from _forecast(stores["forecast"])
 
@@ -75,7 +80,9 @@ def _counts(record: xr.Dataset) -> Iterator[Claim]:
     yield Claim("hist_century", bins, on=record, remark=remark)
     yield Claim("calm_centuries", [centuries[17:24].min(), centuries[17:24].max()], on=record)
     yield Claim("jump_down", centuries[[38, 37]], on=record)
-    yield Claim("jump_up", centuries[[45, 44]], on=record)
+    closed = block_sums(present(record["count"].values), CENTURY)
+    remark = f"With the gap closed: {closed[45]:g} and {closed[44]:g}."
+    yield Claim("jump_up", centuries[[45, 44]], on=record, remark=remark)
     yield Claim("cv", [record[f"cv_{name}"] for name in RESOLUTIONS], on=record)
     yield Claim("rate", record["mean_rate"], on=record)
     yield Claim("poisson_year", record["poisson_year"][:4], on=record)
@@ -94,22 +101,37 @@ def _intervals(record: xr.Dataset) -> Iterator[Claim]:
         yield Claim(name, record[name], on=record)
 
 
+def _decay(name: str, record: xr.Dataset, exponent: str, correlation: str) -> Claim:
+    if exponent not in record:
+        return Claim(name, np.nan, on=record)
+    lags = np.arange(1, DECAY_LAGS + 1)
+    law = fit_power_law(lags + 1, record[correlation].values[lags])
+    remark = f"Against lags 2 to 21: {-law.exponent:.3f} ± {law.error:.3f}."
+    return Claim(name, record[exponent], on=record, remark=remark)
+
+
 def _memory(record: xr.Dataset) -> Iterator[Claim]:
     """Sects 4.3 to 4.5, and the correlations of Sect. 4.6."""
     lags = record["lag_century"].values
     minima, maxima = turning_points(record["acf_century"].values, _REACH // 100)
     troughs = turning_points(record["variogram_century"].values, _REACH // 100)[0]
-    yield Claim("acf_gamma", record.get("gamma_decades", np.nan), on=record)
-    yield Claim("acf_gamma_intervals", record.get("gamma_intervals", np.nan), on=record)
+    yield _decay("acf_gamma", record, "gamma_decades", "acf_decade")
+    yield _decay("acf_gamma_intervals", record, "gamma_intervals", "acf_intervals")
     yield Claim("acf_extrema", [lags[minima[:3]], lags[maxima[:3]]], on=record)
     yield Claim("variogram_period", lags[troughs[:1]], on=record)
-    for name in ("dfa_alpha", "beta_dfa", "beta_ps"):
+    for name in ("dfa_alpha", "beta_dfa"):
         yield Claim(name, record[name], on=record)
+    remark = f"With a straight line removed: {record['beta_ps_detrended']:.3f}."
+    yield Claim("beta_ps", record["beta_ps"], on=record, remark=remark)
     betas = [record[f"beta_{x}_calibrated{part}"] for x in ("ps", "dfa") for part in ("", "_band")]
     yield Claim("beta_calibrated", betas, on=record)
-    periods = 10 / record["frequency"].values[record["power_marked"].values]
-    listed = ", ".join(f"{period:.0f}" for period in periods)
-    remark = f"Periods above all bounds, in years: {listed or 'none'}."
+    periods, others = (
+        10 / record["frequency"].values[record[name].values]
+        for name in ("power_marked", "power_marked_detrended")
+    )
+    remark = "Periods above all bounds, in years: {}. With a straight line removed: {}.".format(
+        *(", ".join(f"{period:.0f}" for period in each) or "none" for each in (periods, others))
+    )
     yield Claim("spectral_peaks", (periods > _LONG_PERIOD).sum(), on=record, remark=remark)
 
 
@@ -130,19 +152,25 @@ def _cycle(record: xr.Dataset) -> Iterator[Claim]:
     yield _misfit("sine_misfit", record["sinusoid_misfit"], 1, on=record)
 
 
-def _sweep(grid: xr.Dataset) -> Iterator[Claim]:
-    """Acceptance on the main grid (Sect. 5.3)."""
+def _sweep(grid: xr.Dataset, fine: xr.Dataset, fits: xr.Dataset) -> Iterator[Claim]:
+    """Acceptance on the two grids (Sect. 5.3)."""
+
+    def alternatives(found: xr.Dataset, name: str) -> str:
+        remark = f"With the shape from 0.77: {int(found['joint_caption'].sum())}."
+        # These claims need no record, so a count that stands on a stand-in has no place in them.
+        if fits.attrs["basis"] == "original":
+            remark += f" With a straight line removed: {int(fits[name].sel(reading=DETRENDED))}."
+        return remark
+
     *shares, narrow = (
         float(100 * grid[f"in_{name}"].mean() / grid["realisations"])
-        for name in (*_TEXT_WINDOWS, "weibull_shape")
+        for name in (*MEASURES, "caption_shape")
     )
     yield Claim("accept_single", shares, on=grid, remark=f"From 0.77, the third is {narrow:.1f} %.")
     joint = grid["joint"]
-    remark = (
-        f"With the shape from 0.76: {int(grid['joint_text'].sum())}. "
-        f"Without the spectral window: {int(grid['joint_without_ps'].sum())}."
-    )
-    yield Claim("accept_joint", joint.sum(), on=grid, remark=remark)
+    yield Claim("accept_joint", joint.sum(), on=grid, remark=alternatives(grid, "accepted"))
+    remark = alternatives(fine, "accepted_refined")
+    yield Claim("accept_refined", fine["joint"].sum(), on=fine, remark=remark)
     on_an_axis = joint.where((grid["beta"] == 0) | (grid["amplitude"] == 0), 0).sum()
     accepted = joint.where(joint > 0, drop=True)
     extent = ", ".join(
@@ -154,22 +182,24 @@ def _sweep(grid: xr.Dataset) -> Iterator[Claim]:
     yield Claim("accept_box", bool(joint.any() and not on_an_axis), on=grid, remark=remark)
 
 
-def _optimum(fine: xr.Dataset) -> Iterator[Claim]:
-    """The refined grid (Sect. 5.3)."""
-    yield Claim("accept_refined", fine["joint"].sum(), on=fine)
+def _optimum(fits: xr.Dataset) -> Iterator[Claim]:
+    """The optimum of Sect. 5.3, by synthetic likelihood."""
+    fit, other = fits.sel(reading=LITERAL), fits.sel(reading=DETRENDED)
     for name, axis in (("opt_beta", "beta"), ("opt_amplitude", "amplitude")):
+        lower, upper = fit[f"{axis}_band"].values
         remark = (
-            f"Mean {fine[f'{axis}_mean']:.3f}, deviation {fine[f'{axis}_sd']:.3f}; "
-            f"half lie within {fine['half_box']:.2f} of the mode."
+            f"Its 95 % limits are {lower:.2f} and {upper:.2f}. The fit has p = {fit['fit_p']:.2g}. "
+            f"With a straight line removed: {other[f'{axis}_mean']:.3f}, p = {other['fit_p']:.2g}."
         )
-        yield Claim(name, fine[f"{axis}_mode"], on=fine, remark=remark)
+        yield Claim(name, fit[f"{axis}_mean"], on=fits, remark=remark)
 
 
 def _model(model: xr.Dataset, record: xr.Dataset) -> Iterator[Claim]:
     """Table 2 and Sect. 5.4."""
     for at, name in enumerate(("model_beta_ps", "model_beta_dfa", "model_weibull", "model_a_rate")):
         yield Claim(name, [model["model"][at], model["model_band"][:, at]], on=model)
-    yield Claim("model_percentiles", model["percentile"], on=model)
+    remark = f"With a straight line removed, the first is {model['detrended_percentile']:.1f}."
+    yield Claim("model_percentiles", model["percentile"], on=model, remark=remark)
     yield _misfit("model_misfit", model["rate_misfit"], 3, on=model)
     outside = 0
     for name in RESOLUTIONS:

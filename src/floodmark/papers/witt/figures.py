@@ -4,6 +4,8 @@ from collections.abc import Iterator
 
 from matplotlib.figure import Figure
 
+from floodmark.clustering.acceptance import WINDOWS
+from floodmark.clustering.readings import LITERAL
 from floodmark.pipeline.exhibits import Exhibit, Stores
 from floodmark.plots.clustering import cycle, memory, model, series, sweep
 
@@ -12,6 +14,9 @@ EXAMPLES = [
     "Hourly neutron counts, Beijing, 2008",
     "Daily discharge of the Mississippi at Keokuk",
 ]
+# What Sect. 5.3 says that Fig. 14f shows.
+PRINTED_MODE = (0.25, 0.30)
+PRINTED_BOX = {"beta": (0.19, 0.29), "amplitude": (0.26, 0.34)}
 
 
 def figures(stores: Stores) -> Iterator[Exhibit[Figure]]:
@@ -43,7 +48,9 @@ def _of_record(stores: Stores) -> Iterator[Exhibit[Figure]]:
 
 def _of_sweep(stores: Stores) -> Iterator[Exhibit[Figure]]:
     grid, fine, fitted, forecast = (stores[name] for name in ("grid", "fine", "model", "forecast"))
-    yield Exhibit("fig14_sweep", sweep.sweep_figure(grid, fine), on=[grid, fine])
+    optimum = stores["optimum"].sel(reading=LITERAL)
+    figure = sweep.sweep_figure(grid, fine, optimum, WINDOWS, PRINTED_MODE, PRINTED_BOX)
+    yield Exhibit("fig14_sweep", figure, on=[grid, fine, optimum])
     figure = model.comparison_figure(fitted, stores["record"])
     yield Exhibit("fig15_confrontation", figure, on=fitted)
     yield Exhibit("fig16_forecast", model.forecast_figure(forecast), on=forecast)

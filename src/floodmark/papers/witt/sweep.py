@@ -18,7 +18,7 @@ MAX_CELLS = 1_000_000
 # A job's cells travel on its command line, whose length is limited.
 _MAX_CELLS_PER_JOB = 4000
 _DECIMALS = 6
-_YEARS_PER_FORECAST_JOB = 250_000_000
+_YEARS_PER_FORECAST_JOB = 1_000_000_000
 
 
 def steps(span: Settings, key: str) -> list[float]:

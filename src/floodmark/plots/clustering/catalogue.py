@@ -14,7 +14,7 @@ RECORD_FIGURES = {
         ["intervals"],
         "The intervals between flood years. A Weibull shape below 1 means clustering.",
     ),
-    "varve_dfa": (memory.dfa_figure, ["dfa"], "Detrended fluctuation analysis of decades."),
+    "varve_dfa": (memory.dfa_figure, ["dfa"], "Detrended fluctuation analysis (DFA) of decades."),
     "varve_spectrum": (
         memory.spectrum_figure,
         ["spectrum"],

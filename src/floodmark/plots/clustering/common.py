@@ -53,6 +53,7 @@ def plot_histogram(axes: Axes, record: xr.Dataset, name: str) -> None:
     axes.xaxis.set_major_locator(MaxNLocator(6, integer=True))
     if name == "century":
         axes.set_ylim(bottom=0)
+        axes.yaxis.set_major_locator(MaxNLocator(5, integer=True))
     else:
         axes.set(yscale="log", ylim=(0.3, 3 * float(mean.max())))
 

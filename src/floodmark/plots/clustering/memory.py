@@ -1,5 +1,7 @@
 """Clustering and correlation: Figs 6 to 10 and B1."""
 
+from typing import Any
+
 import numpy as np
 import xarray as xr
 from matplotlib.axes import Axes
@@ -88,21 +90,27 @@ def dfa_figure(record: xr.Dataset) -> Figure:
     figure, axes = new_figure()
     scales = record["scale"].values
     for order, marker in zip(record["order"].values, "osD^", strict=True):
-        values = record["fluctuation"].sel(order=order)
-        axes.loglog(scales, values, marker, ms=5, label=f"DFA{order}")
+        values = record["drawn_fluctuation"].sel(order=order)
+        axes.loglog(record["drawn_scale"], values, marker, ms=3.5, label=f"DFA{order}")
+    fitted = record["fluctuation"].sel(order=3)
+    axes.plot(scales, fitted, "o", ms=9, mfc="none", color=BLACK, label="Scales fitted")
     alpha, beta = float(record["dfa_alpha"]), float(record["beta_dfa"])
     label = rf"Fit to DFA3: α = {alpha:.3f}, $\beta_{{DFA}}$ = {beta:.3f}"
     axes.plot(scales, float(record["dfa_factor"]) * scales**alpha, color=BLACK, label=label)
     axes.set(xlabel="Segment length (decades)", ylabel="Fluctuation F (floods)")
     plain_log_ticks(axes, "xy")
-    axes.set_xticks(scales)
     axes.legend()
     return figure
 
 
+def _years(cycles_a_decade: Any) -> Any:
+    """The period at a frequency, and the reverse."""
+    return 10 / np.maximum(cycles_a_decade, 1e-12)
+
+
 def spectrum_figure(record: xr.Dataset) -> Figure:
     """Fig. 9: the periodogram of floods a decade, with the bounds of the model without a cycle."""
-    figure, axes = new_figure(height=4.6)
+    figure, axes = new_figure(height=5.2)
     frequency, power = record["frequency"].values, record["power"].values
     axes.loglog(
         frequency,
@@ -120,14 +128,23 @@ def spectrum_figure(record: xr.Dataset) -> Figure:
     beta = float(record["beta_ps"])
     fit = float(record["power_factor"]) * frequency**-beta
     axes.plot(frequency, fit, color=BLACK, label=rf"Fit: $\beta_{{PS}}$ = {beta:.3f}")
-    marked = record["power_marked"].values
-    periods = [f"{10 / value:.0f}" for value in frequency[marked]]
-    listed = ", ".join(periods[:6]) + (", …" if len(periods) > 6 else "")
-    label = f"Above all three bounds: {f'{listed} years' if periods else 'none'}"
-    axes.plot(frequency[marked], power[marked], "o", ms=6, color=BLUE, label=label)
+    second = rf"line removed ($\beta_{{PS}}$ = {float(record['beta_ps_detrended']):.3f})"
+    readings: list[tuple[str, str, dict[str, Any]]] = [
+        ("", "series as it is", {"ms": 5, "color": BLUE}),
+        ("_detrended", second, {"ms": 9, "color": PURPLE, "mfc": "none", "mew": 1.3}),
+    ]
+    for suffix, reading, style in readings:
+        marked = record[f"power_marked{suffix}"].values
+        periods = [f"{10 / value:.0f}" for value in frequency[marked]]
+        listed = ", ".join(periods[:6]) + (", …" if len(periods) > 6 else "")
+        label = f"Above all bounds, {reading}: {f'{listed} years' if periods else 'none'}"
+        axes.plot(frequency[marked], record[f"power{suffix}"][marked], "o", label=label, **style)
+    top = axes.secondary_xaxis("top", functions=(_years, _years))
+    top.set_xlabel("Period (years)")
+    plain_log_ticks(top, "x")
     axes.set(xlabel="Frequency (cycles a decade)", ylabel="Power (floods² a decade)")
     plain_log_ticks(axes, "x")
-    axes.legend(loc="lower left")
+    figure.legend(loc="outside lower center", ncols=2)
     return figure
 
 

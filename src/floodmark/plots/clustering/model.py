@@ -51,6 +51,7 @@ def sketch_figure(examples: xr.Dataset) -> Figure:
         series.plot(noise, lw=0.4, color=GREY)
         series.set_ylabel("Noise (deviations)")
         bars.hist(noise, 30, orientation="horizontal", color=GREY)
+        bars.set_xlabel("Years")
     for axes in rows[1]:
         _thresholds(axes, examples["thresholds"])
     rows[1, 0].plot(np.flatnonzero(count), noise[count > 0], "o", ms=2, color=BLUE)
@@ -94,7 +95,9 @@ def _members(axes: Axes, shown: xr.DataArray) -> None:
         axes.scatter(year, member + 1, color=colour, rasterized=True, label=label, **style)
     axes.set(ylabel="Realisation", xlabel=TIME_LABEL)
     axes.grid(False)
-    axes.legend(loc="lower right", bbox_to_anchor=(1, 0.97), ncols=4, markerscale=2.5)
+    key = axes.legend(loc="lower right", bbox_to_anchor=(1, 0.97), ncols=4, markerscale=2.5)
+    handles: list[Any] = key.legend_handles
+    handles[0].set(linewidth=2, sizes=[50])
 
 
 def comparison_figure(model: xr.Dataset, record: xr.Dataset) -> Figure:
@@ -121,7 +124,7 @@ def comparison_figure(model: xr.Dataset, record: xr.Dataset) -> Figure:
         x = record[f"floods_a_{name}"] + 0.25
         axes[name].vlines(x, *model[f"histogram_{name}_band"], color=BLACK, lw=0.7)
         axes[name].plot(x, model[f"histogram_{name}"], "D", ms=2.5, c=BLACK, label="Model, 95 %")
-    axes["century"].legend(loc="upper right")
+    figure.legend(*axes["century"].get_legend_handles_labels(), loc="outside lower center", ncols=3)
     titles = [
         "One realisation at β = {beta:g}, A = {amplitude:g}".format(**model.attrs),
         f"{model.sizes['member']} realisations",
@@ -140,20 +143,22 @@ def forecast_figure(result: xr.Dataset) -> Figure:
     image = joint.pcolormesh(
         result["before"], result["after"], chance, norm=LogNorm(), rasterized=True
     )
-    figure.colorbar(image, ax=joint, label="Probability")
+    figure.colorbar(image, ax=joint)
     joint.axline((0, 0), slope=1, color=GREY, lw=0.8)
     joint.set(xlim=(-0.5, most), ylim=(-0.5, most), xlabel="Floods in a century")
     joint.set_ylabel("Floods in the next century")
     joint.grid(False)
-    for given, colour in zip(result["conditional"], (BLUE, ORANGE, GREEN), strict=True):
+    for given, colour in zip(result["conditional"], (BLUE, ORANGE, GREEN), strict=False):
         cuts.plot(
             result["after"], given, "o-", ms=2, color=colour, label=f"After {given['given']:d}"
         )
     cuts.plot(result["after"], result["marginal"], "--", color=BLACK, label="Any century")
-    cuts.set(
-        xlim=(0, 30), ylim=(0, None), xlabel="Floods in the next century", ylabel="Probability"
-    )
-    cuts.legend()
+    likely = result["after"].values[(result["conditional"] > 2e-3).any("given")]
+    cuts.set(xlim=(likely[0], likely[-1]), ylim=(0, None), xlabel="Floods in the next century")
+    cuts.set_ylabel("Probability")
+    cuts.legend(loc="upper right")
     years = float(result["years"][0])
-    letter_panels([joint, cuts], [f"Pairs in {years / 1e6:,g} million years", "Forecast"])
+    letter_panels(
+        [joint, cuts], [f"Probability of pairs, in {years / 1e6:,g} million years", "Forecast"]
+    )
     return figure
