@@ -12,9 +12,9 @@ from floodmark.stats.lmoments import LMoments, pwm_weights, pwms
 from floodmark.stats.partial_pwms import PerceivedSample, rescaled_pwms, wang_pwms
 from floodmark.stats.record_stores import history_store
 
-#: The share of the years to hide, and the floods of the whole record above each threshold.
-HIDDEN_SHARE, LARGE_FLOODS = 1 / 3, 7
-FEWEST_YEARS = 30
+#: The floods of the whole record above each threshold, as many as at the paper's gauge.
+LARGE_FLOODS = 7
+FEWEST_YEARS, FEWEST_GAUGED = 30, 20
 
 
 def _threshold(peaks: np.ndarray) -> float:
@@ -27,14 +27,16 @@ def hide_early_years(
 ) -> tuple[xr.Dataset, xr.Dataset, xr.Dataset]:
     """The events, maxima and history if only the largest floods of the early years were known.
 
-    Each type has its own threshold, at most the annual one.
+    The early years are the first half, or fewer if that leaves less than `FEWEST_GAUGED`. Each
+    type has its own threshold, at most the annual one.
     """
     years = maxima["year"].values
     if years.size < FEWEST_YEARS:
         raise SampleError(
             f"hiding years needs {FEWEST_YEARS} complete ones; there are {years.size}"
         )
-    first, last = int(years[0]), int(years[round(HIDDEN_SHARE * years.size) - 1])
+    hidden = min(years.size // 2, years.size - FEWEST_GAUGED)
+    first, last = int(years[0]), int(years[hidden - 1])
     year, peak, kind = (events[key].values for key in ("water_year", "peak", "flood_type"))
     annual = _threshold(maxima["peak"].values)
     own = {str(name): min(_threshold(peak[kind == name]), annual) for name in np.unique(kind)}
@@ -45,7 +47,7 @@ def hide_early_years(
     ]
     later = slice(last + 1, None)
     history = history_store([Period(first, last, annual, type_thresholds=own)], floods)
-    history.attrs["title"] = f"Experiment: {first}–{last} hidden but for the largest floods"
+    history.attrs["title"] = f"Experiment: {first}–{last} treated as a historical period"
     return events.isel(event=year > last).sel(year=later), maxima.sel(year=later), history
 
 

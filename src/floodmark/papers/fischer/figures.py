@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from floodmark.pipeline.exhibits import Exhibit, Stores
 from floodmark.plots.floodtypes import curves, events
 
-FROM_TABLE = "Wechselburg, from the parameters of Table {}; its peaks are not public"
+FROM_TABLE = "Wechselburg, from the parameters of Table {}"
 ARDECHE = "Ardèche at Saint-Martin"
 
 

@@ -11,9 +11,8 @@ from floodmark.plots.frequency import maxima_figure
 from floodmark.plots.pooling import descriptors_figure, pooled_figure
 from floodmark.plots.sediment.berms import berm_curves_figure, berm_figure, berm_series_figure
 from floodmark.plots.sediment.common import LONGEST, missing_figure
-from floodmark.plots.sediment.cores import RATIO_LABEL, layers_figure
+from floodmark.plots.sediment.cores import layers_figure
 from floodmark.plots.sediment.palaeofloods import palaeoflood_figure, sensitivity_figure
-from floodmark.plots.style import DISCHARGE_LABEL
 
 MONTFORD, CWMDU = "Severn at Montford", "Nant Cwm-du"
 CORES = {
@@ -34,7 +33,7 @@ def figures(stores: Stores) -> Iterator[Exhibit[Figure]]:
     yield Exhibit("fig04_montford_maxima", maxima_figure(maxima, MONTFORD), on=maxima)
     yield Exhibit("fig05_montford_single_site", pooled_figure(pooled, MONTFORD, LONGEST), on=pooled)
     yield Exhibit("fig06_flood_layers", layers_figure(layers, CORES[layers.basis]), on=layers)
-    figure = missing_figure(NO_TIES, RATIO_LABEL, DISCHARGE_LABEL)
+    figure = missing_figure(NO_TIES)
     yield Exhibit("fig07_threshold_regression", figure, on=PRINTED)
     yield Exhibit("fig08_montford_curves", palaeoflood_figure(palaeo, pooled), on=[palaeo, pooled])
     yield Exhibit("extra_q100_sensitivity", sensitivity_figure(palaeo), on=palaeo)

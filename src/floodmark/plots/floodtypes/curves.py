@@ -7,6 +7,7 @@ from typing import Any
 import xarray as xr
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator, NullLocator
 
 from floodmark.plots import style
 from floodmark.plots.floodtypes.common import type_looks
@@ -27,6 +28,7 @@ _TITLES = {
 }
 _MOMENT_TITLES = {"ppwm": "PPWM", "ppwm_wang": "Wang's PPWM", "pwm": "PWM"}
 _CAUTION_WIDTH, _CAUTION_LINES = 60, 6
+_PERIOD_TICKS = (1, 2, 5, 10, 20, 50, 100, 200, 1000)
 
 
 def _caution(axes: Axes, fit: xr.Dataset) -> None:
@@ -61,10 +63,13 @@ def _finish(figure: Figure, titles: Sequence[str], heading: str) -> Figure:
     entries: dict[str, Any] = {}
     for axes in figure.axes:
         style.return_period_axis(axes, 1, 1000)
+        axes.set_xticks(_PERIOD_TICKS)
         handles, labels = axes.get_legend_handles_labels()
         entries |= dict(zip(labels, handles, strict=True))
         if axes.get_subplotspec().is_first_col():  # type: ignore[union-attr]
-            axes.set(ylabel=style.DISCHARGE_LABEL, ylim=(0, 1.08 * axes.get_ylim()[1]))
+            axes.set_ylabel(style.DISCHARGE_LABEL)
+            if axes.get_yscale() == "linear":
+                axes.set_ylim(0, 1.08 * axes.get_ylim()[1])
     if len(titles) > 1:
         style.letter_panels(figure.axes, titles)
     figure.legend(
@@ -98,6 +103,16 @@ def curves_figure(curves: xr.Dataset, heading: str, fits: Sequence[str] | None =
     return _finish(figure, [_TITLES[name] for name in names], heading)
 
 
+def _span_bands(axes: Axes, curves: xr.Dataset) -> None:
+    """Show the whole of the bands, on a logarithmic axis since their tails are long."""
+    bands = curves["posterior"].sel(model=["tmps", "annual"], probability=[0.05, 0.95])
+    bands = bands.sel(return_period=slice(2, 1000))
+    axes.set(yscale="log", ylim=(0.5 * bands.where(bands > 0).min(), 1.15 * bands.max()))
+    axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+    axes.yaxis.set_major_formatter("{x:g}")
+    axes.yaxis.set_minor_locator(NullLocator())
+
+
 def bayesian_figure(curves: xr.Dataset, heading: str) -> Figure:
     """Fig. 7: posterior medians without and with history, over their credible bands."""
     names = curves["fit"].values.tolist()
@@ -105,8 +120,7 @@ def bayesian_figure(curves: xr.Dataset, heading: str) -> Figure:
     for (top, bottom), name in zip(grid.T, names, strict=True):
         _draw_fit(top, curves, name)
         _draw_fit(bottom, curves, name, bands=True)
-    highest = float(curves["posterior"].sel(probability=0.95, return_period=200).max())
-    grid[1, 0].set_ylim(top=highest)
+    _span_bands(grid[1, 0], curves)
     titles = [_TITLES[name] for name in names]
     return _finish(figure, [*titles, *(f"{title}: credible bands" for title in titles)], heading)
 

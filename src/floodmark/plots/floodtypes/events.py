@@ -1,6 +1,7 @@
 """Figures 2 to 5: the floods themselves."""
 
 import calendar
+import textwrap
 from collections.abc import Mapping
 
 import numpy as np
@@ -9,6 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from floodmark.core.layouts import maxima_store
+from floodmark.core.notices import notices_of
 from floodmark.plots import style
 from floodmark.plots.floodtypes.common import type_looks
 from floodmark.stats.circular import date_angles
@@ -17,6 +19,7 @@ from floodmark.stats.record_stores import flood_record, stored_history
 
 _CHARACTERISTICS = ("rain", "rain_days", "runoff_coefficient", "relative_intensity")
 _UNITS = {"mm": " (mm)", "day": " (wet days)", "1": ""}
+_FEW_OUTLIERS = 0.05
 
 
 def _draw_old(axes: Axes, flood: Flood, threshold: float, colour: str, marker: str) -> None:
@@ -29,7 +32,7 @@ def _draw_old(axes: Axes, flood: Flood, threshold: float, colour: str, marker: s
 
 
 def maxima_figure(sites: Mapping[str, tuple[xr.Dataset | None, xr.Dataset]]) -> Figure:
-    """Fig. 2: a panel for each title's annual maxima (None if not public) and history."""
+    """Fig. 2: a panel for each title's annual maxima (None if not at hand) and history."""
     figure, grid = style.new_figure(len(sites), height=2.1 * len(sites) + 0.3, squeeze=False)
     for axes, (maxima, history) in zip(grid[:, 0], sites.values(), strict=True):
         record = flood_record(maxima_store([], []) if maxima is None else maxima, history)
@@ -44,11 +47,20 @@ def maxima_figure(sites: Mapping[str, tuple[xr.Dataset | None, xr.Dataset]]) -> 
         axes.set(xlabel="Year", ylabel=style.DISCHARGE_LABEL, ylim=(0, None))
         if maxima is None:
             axes.set_xlim(right=periods[-1].end + 0.22 * (periods[-1].end - periods[0].start))
-            note = "The gauged\nrecord is\nnot public"
+            note = "Gauged years\nnot drawn"
             axes.text(0.91, 0.5, note, transform=axes.transAxes, ha="center", color=style.GREY)
     style.letter_panels(grid[:, 0], map(style.literal, sites))
     figure.legend(*grid[0, 0].get_legend_handles_labels(), loc="outside upper center", ncols=4)
     return figure
+
+
+def _cut_above_one(axes: Axes, coefficients: xr.DataArray) -> None:
+    """Keep floods with more runoff than water from flattening the boxes, and say so."""
+    beyond, within = (coefficients.values[rows] for rows in (coefficients > 1, coefficients <= 1))
+    if 0 < beyond.size < _FEW_OUTLIERS * within.size:
+        axes.set_ylim(top=1.2 * within.max())
+        note = f"Not shown: {beyond.size} above 1, up to {beyond.max():.1f}"
+        axes.text(0.02, 0.98, note, transform=axes.transAxes, va="top", color=style.GREY)
 
 
 def rainfall_figure(events: xr.Dataset) -> Figure:
@@ -73,6 +85,10 @@ def rainfall_figure(events: xr.Dataset) -> Figure:
         if values.isnull().all():
             note = "Needs events found in daily flow, with\nprecipitation and the catchment's area"
             axes.text(0.5, 0.5, note, transform=axes.transAxes, ha="center", color=style.GREY)
+    _cut_above_one(grid[1, 0], events["runoff_coefficient"])
+    for notice in notices_of(events):
+        if notice.flag == "rainy melt floods":
+            figure.suptitle(textwrap.fill(notice.text, 110), size=8.5, color=style.ALERT)
     style.letter_panels(grid.flat, (events[key].attrs["long_name"] for key in _CHARACTERISTICS))
     return figure
 

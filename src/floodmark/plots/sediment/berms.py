@@ -8,24 +8,26 @@ from matplotlib.figure import Figure
 
 from floodmark.plots import style
 from floodmark.plots.frequency import draw_fit
-from floodmark.plots.sediment.common import LONGEST, say_missing, up_to
+from floodmark.plots.sediment.common import LONGEST, up_to
 
 _TITLES = {"pooled": "Pooled parameters", "berms": "Least squares, with a fixed shape"}
 
 
 def berm_series_figure(floods: xr.Dataset) -> Figure:
     """Fig. 11: the discharge of every berm, where the survey is known, and of each flood."""
-    figure, panels = style.new_figure(2, height=5)
-    for axes, along in zip(panels, ("berm", "flood"), strict=True):
-        if along not in floods.dims:
-            say_missing(axes, "The dates and discharges of the single berms were not published.")
-            continue
+    titles = {"berm": "All berms", "flood": f"The {floods.sizes['flood']} distinct floods"}
+    titles = {along: title for along, title in titles.items() if along in floods.dims}
+    figure, grid = style.new_figure(len(titles), height=1 + 2 * len(titles), squeeze=False)
+    for axes, along in zip(grid[:, 0], titles, strict=True):
         years, peaks = floods[f"{along}_year"], floods[f"{along}_peak"]
         axes.vlines(years, 0, peaks, color=style.BLUE)
         axes.plot(years, peaks, "o")
         axes.set(xlabel="Year", ylabel=style.DISCHARGE_LABEL, ylim=(0, None))
         axes.set_xlim(floods["start"] - 1, floods["end"] + 1)
-    style.letter_panels(panels, ["All berms", f"The {floods.sizes['flood']} distinct floods"])
+    if "berm" in titles:
+        style.letter_panels(grid[:, 0], titles.values())
+    else:
+        grid[0, 0].set_title(f"{titles['flood']}; the single berms are not at hand")
     return figure
 
 
@@ -75,7 +77,7 @@ def berm_curves_figure(
 
 def _draw_printed(axes: Axes, fit: xr.Dataset, printed: Mapping[str, Mapping[int, float]]) -> None:
     for (name, floods), colour in zip(printed.items(), style.COLOURS[1:], strict=False):
-        label = f"Berms, Manning's {name}: Table 3 (flows not published)"
+        label = f"Berms, Manning's {name}: as printed in Table 3"
         axes.plot(list(floods), list(floods.values()), "s:", color=colour, label=label)
     highest = max(printed.values(), key=lambda floods: max(floods.values()))
     periods: Sequence[int] = list(highest)

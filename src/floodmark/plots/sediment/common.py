@@ -3,7 +3,6 @@
 import textwrap
 
 import xarray as xr
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from floodmark.plots import style
@@ -17,16 +16,8 @@ def up_to(result: xr.Dataset, longest: float) -> xr.Dataset:
     return result.sel(return_period=slice(longest), design_period=slice(longest))
 
 
-def say_missing(axes: Axes, text: str) -> None:
-    """Fill a panel that cannot be drawn with the reason."""
-    axes.set(xticks=[], yticks=[], facecolor="#F5F5F5")
-    axes.tick_params(left=False, bottom=False, labelleft=False, labelbottom=False)
-    axes.text(0.5, 0.5, textwrap.fill(text, 60), ha="center", va="center", transform=axes.transAxes)
-
-
-def missing_figure(text: str, x_label: str, y_label: str) -> Figure:
-    """A figure that cannot be drawn, with the reason in its place."""
-    figure, axes = style.new_figure(height=2.6)
-    say_missing(axes, text)
-    axes.set(xlabel=x_label, ylabel=y_label)
+def missing_figure(text: str) -> Figure:
+    """A few lines of text in place of a figure that cannot be drawn."""
+    figure = style.blank_figure(height=0.55)
+    figure.text(0.006, 0.5, textwrap.fill(text, 120), va="center")
     return figure

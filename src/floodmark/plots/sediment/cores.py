@@ -2,12 +2,26 @@
 
 import numpy as np
 import xarray as xr
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
 from floodmark.core.variables import rows_of
 from floodmark.plots import style
 
 RATIO_LABEL = "ln(Zr/Rb)"
+
+
+def _calendar_axis(axes: Axes) -> None:
+    """Name round years BC and AD. Year 0 is 1 BC."""
+    first, last = axes.get_xlim()
+    rounds = MaxNLocator(7, steps=[1, 2, 5, 10], integer=True).tick_values(first, last)
+    names = {
+        year + (year <= 0): f"{-year:.0f} BC" if year < 0 else f"AD {max(year, 1):.0f}"
+        for year in rounds
+    }
+    axes.set_xticks(list(names), list(names.values()))
+    axes.set(xlim=(first, last), xlabel="Year")
 
 
 def layers_figure(layers: xr.Dataset, title: str, gauged: tuple[int, int] | None = None) -> Figure:
@@ -24,12 +38,12 @@ def layers_figure(layers: xr.Dataset, title: str, gauged: tuple[int, int] | None
         titles.append(f"Core {core}: {len(own)} peaks above {threshold:g}")
     panels[-1].vlines(events["year"], threshold, events["ratio"], color=style.BLUE, linewidth=0.8)
     panels[-1].plot(events["year"], events["ratio"], "o", color=style.BLUE, ms=2.5)
-    panels[-1].set_xlabel("Year CE (negative before it)")
     for axes in panels:
         axes.axhline(threshold, color=style.BLACK, linestyle="--", linewidth=0.7)
         axes.set_ylabel(RATIO_LABEL)
         if gauged:
             axes.axvspan(*gauged, color=style.SKY, alpha=0.3, linewidth=0)
+    _calendar_axis(panels[-1])
     years = layers.sizes["covered"]
     style.letter_panels(panels, [*titles, f"Composite: {len(events)} events in {years} years"])
     figure.suptitle(style.literal(title))
