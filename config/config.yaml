@@ -93,8 +93,8 @@ fischer:
   paper_steps: null
   # Records simulated to measure the errors of the moment estimators.
   simulated_records: 2000
-  # The Zwickauer Mulde, for those who hold its record. Without discharge or events a public
-  # substitute is used.
+  # The Zwickauer Mulde at Wechselburg, whose record floodmark does not fetch. Without discharge
+  # or events a substitute is used.
   wechselburg:
     # Your daily record, such as {file: data/q.csv, units: m3/s}.
     discharge: null
@@ -118,16 +118,28 @@ fischer:
     # The month in which the water year starts.
     water_year_start: 11
 
-# The longfield branch.
+# Sediment evidence in UK flood estimation (Longfield et al.). Each key takes one of the paper's
+# own records.
 longfield:
   # The Severn at Montford.
   montford:
-    # Your own annual maxima in place of the archive's. All their gauged years are used.
+    # Annual maxima in place of the archive's. If they are Montford's, they are cut to the paper's
+    # years.
     annual_maxima: null
-  # The cores of Fig. 6. Their count never enters a Montford result.
+  # The cores of Figs 6 and 7. Only the Roundabout's own enter a Montford result.
   cores:
-    # Your own cores in place of the substitute ones, as docs/longfield.md describes.
+    # Cores and their ties in place of the substitute ones, as docs/longfield.md describes.
     sediment: null
+  # Nant Cwm-du.
+  cwmdu:
+    # The berms with their discharges for Jarrett's roughness, in place of the floods of Table 2.
+    berms: null
+    # The same table with the discharges for a Manning's n of 0.07. It needs `berms`.
+    berms_n007: null
+    # The same table with the discharges for a Manning's n of 0.05. It needs `berms`.
+    berms_n005: null
+    # The catchment's descriptors, in place of the printed and assumed ones.
+    descriptors: null
 
 # Step changes in flood frequency curves, and PHEV (Miniussi et al.).
 miniussi:

@@ -107,6 +107,7 @@ rule read_wechselburg:
 rule find_events:
     input:
         daily=["results/stores/fischer/wechselburg/daily.nc"] * ("daily" in WECHSELBURG_STORES),
+        maxima="results/stores/fischer/wechselburg/maxima.nc",
         listed=[spec["file"] for spec in [WECHSELBURG["events"]] if spec],
     output:
         events=FISCHER_STORES["events"],

@@ -3,16 +3,26 @@
 MONTFORD_FILE = config["longfield"]["montford"]["annual_maxima"]
 LONGFIELD_CORES = config["longfield"]["cores"]["sediment"]
 LONGFIELD_CORE_FILES = [spec for _, spec in named_files(LONGFIELD_CORES)]
+CWMDU = config["longfield"]["cwmdu"]
+CWMDU_FILES = [spec for _, spec in named_files(CWMDU)]
+# The folder of each set of berm discharges. Only the first is in print.
+CWMDU_SURVEYS = {
+    key: f"results/stores/longfield/{key.replace('berms', 'cwmdu')}"
+    for key in ("berms", "berms_n007", "berms_n005")
+    if key == "berms" or CWMDU[key]
+}
 LONGFIELD_INPUTS = published("longfield", "inputs.yaml")
 LONGFIELD_RESULTS = {
     "maxima": "results/stores/longfield/montford/maxima.nc",
     "montford_pooled": "results/stores/longfield/montford/pooled.nc",
     "palaeo": "results/stores/longfield/montford/glo_palaeofloods.nc",
+    "evidence": "results/stores/longfield/montford/sediment.nc",
+    "ties": "results/stores/longfield/montford/ties.nc",
     "layers": "results/stores/longfield/cores/flood_layers.nc",
     "cwmdu_repooled": "results/stores/longfield/cwmdu_assumed/pooled.nc",
     "cwmdu_printed": "results/stores/longfield/cwmdu/pooled.nc",
     "floods": "results/stores/longfield/cwmdu/berm_floods.nc",
-    "berms": "results/stores/longfield/cwmdu/glo_berms.nc",
+    **{key: f"{folder}/glo_berms.nc" for key, folder in CWMDU_SURVEYS.items()},
 }
 NATIONAL_STORE = "results/stores/national_peak_flows.nc"
 
@@ -25,14 +35,13 @@ rule longfield:
 rule read_longfield_sites:
     input:
         raw=public_files("montford", "nrfa/AMSP.RData", "nrfa/54005.AM", user=MONTFORD_FILE),
+        cores=["results/stores/longfield/cores/sediment.nc"] * bool(LONGFIELD_CORES),
         printed=LONGFIELD_INPUTS,
     output:
         maxima=LONGFIELD_RESULTS["maxima"],
         descriptors="results/stores/longfield/montford/descriptors.nc",
-        sediment="results/stores/longfield/montford/sediment.nc",
-        berms=LONGFIELD_RESULTS["floods"],
-        pooled=LONGFIELD_RESULTS["cwmdu_printed"],
-        assumed="results/stores/longfield/cwmdu_assumed/descriptors.nc",
+        sediment=LONGFIELD_RESULTS["evidence"],
+        ties=LONGFIELD_RESULTS["ties"],
     log:
         "results/logs/longfield/read_sites.log",
     params:
@@ -45,6 +54,29 @@ rule read_longfield_sites:
         CONDA_ENV
     script:
         "../scripts/longfield/read_longfield_sites.py"
+
+
+rule read_cwmdu:
+    input:
+        files=[spec["file"] for spec in CWMDU_FILES],
+        printed=LONGFIELD_INPUTS,
+    output:
+        **{key: f"{folder}/berm_floods.nc" for key, folder in CWMDU_SURVEYS.items()},
+        **{f"pooled_{key}": f"{folder}/pooled.nc" for key, folder in CWMDU_SURVEYS.items()},
+        descriptors="results/stores/longfield/cwmdu_assumed/descriptors.nc",
+    log:
+        "results/logs/longfield/read_cwmdu.log",
+    params:
+        code=code_hash("longfield/read_cwmdu"),
+        site=CWMDU,
+        surveys=list(CWMDU_SURVEYS),
+        input_hashes=checksums(*CWMDU_FILES),
+    resources:
+        **job_resources(mem_mb=500),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/longfield/read_cwmdu.py"
 
 
 rule read_national:

@@ -33,7 +33,7 @@ properties:
     default: 2000
     quick: 100
   wechselburg:
-    description: The Zwickauer Mulde, for those who hold its record. Without discharge or events a public substitute is used.
+    description: The Zwickauer Mulde at Wechselburg, whose record floodmark does not fetch. Without discharge or events a substitute is used.
     type: object
     additionalProperties: false
     default: {}

@@ -19,8 +19,8 @@ fischer:
     Fischer (2024). Incorporating historical flood events in type-based statistics. Journal of
     Hydrology, doi:10.1016/j.jhydrol.2024.131289.
   data: >-
-    The Wechselburg record is not public. What follows from the printed parameters is checked, and
-    the whole chain runs on another river.
+    The state of Saxony publishes the Wechselburg record, but floodmark does not fetch it. Unless you
+    name it in the config, the printed parameters are checked and the methods run on another river.
 longfield:
   title: Sediment evidence in UK flood estimation
   citation: >-
@@ -28,8 +28,8 @@ longfield:
     sedimentological data in UK flood frequency estimation. Journal of Flood Risk Management,
     doi:10.1111/jfr3.12449.
   data: >-
-    The gauge records are public and the berm discharges printed. The cores are not public, so the
-    core steps run on another one, whose counts enter no Montford result.
+    The gauge records are public and the berm discharges printed. The cores were not published. Unless
+    you name them in the config, the core steps run on others, which enter no Montford result.
 miniussi:
   title: Step changes in flood frequency curves
   citation: Miniussi, Merz, Kaule and Basso. Identifying discontinuities of flood frequency curves.

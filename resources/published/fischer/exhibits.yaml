@@ -1,11 +1,13 @@
 figures:
   fig02_annual_maxima: >-
-    Annual maxima and historical floods. (a) The floods of Table 1. (b) The record on which the
-    historical methods are shown: unless Wechselburg's is supplied, another river whose early years
-    are hidden but for their largest floods. (c) The Ardèche, an addition.
+    Annual maxima and historical floods. Unless Wechselburg's record is supplied, the floods of Table 1
+    stand alone, and the methods are shown on another river, whose early years are treated as a
+    historical period. The Ardèche is an addition.
   fig03_rainfall: >-
     The rain that belongs to the floods of each type. Boxes span the quartiles. The runoff
     coefficient counts snowmelt as well; the relative intensity is the wettest day's share of the rain.
+    S2 is the cluster of snow floods with more melt. At Wechselburg it is nearly rainless, but on
+    another river it may hold the long floods, which have more rain too.
   fig04_seasonality: >-
     Floods on the circle of the year, the largest nearest the rim, with each type's mean vector.
   fig05_typed_floods: Gauged and historical peaks by type, with each type's perception threshold.
@@ -14,10 +16,10 @@ figures:
     moments without and with history. The mixture with event rates is an addition. Marks are annual
     maxima. Types joined by + are pooled, since one has too few floods.
   fig06_printed_curves: >-
-    The same for Wechselburg, from the parameters of Table 2. The paper's dots are left out, since
-    the record is not public.
+    The same for Wechselburg, from the parameters of Table 2. The paper's dots need the record, and
+    are in the figure above when it is supplied.
   fig07_bayesian_curves: >-
-    Posterior medians without and with history, and their 5 to 95 % bands. A single type's curve is
+    Posterior medians without and with history, and their 5 to 95 % bands on a logarithmic axis. A single type's curve is
     that of its median parameters.
   fig07_printed_curves: >-
     Panels (a) and (b) for Wechselburg, from the parameters of Table 3. The bands need the record.

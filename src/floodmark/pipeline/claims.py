@@ -84,7 +84,7 @@ def _verdict(claim: Mapping[str, str], values: list[Any], on: Provenance) -> tup
     """The verdict, and the sentence that explains it."""
     if on.basis in _UNTESTED:
         return "not_tested", _UNTESTED[on.basis]
-    if claim["status"] == "untestable":
+    if claim["status"] == "untestable" or (claim["status"] == "needs_record" and not values):
         return "not_tested", ""
     if on.reduced:
         return "not_tested", "Computed at reduced scale (quick run or small ensemble)."

@@ -20,6 +20,9 @@ def figures(stores: Stores) -> Iterator[Exhibit[Figure]]:
         title: (stores["study_maxima"], history),
         ARDECHE: (stores["ardeche_maxima"], stores["ardeche_history"]),
     }
+    if history.attrs["basis"] == "original":
+        title = "Wechselburg, with the floods of Table 1"
+        records = {title: (stores["study_maxima"], history), ARDECHE: records[ARDECHE]}
     figure = events.maxima_figure(records)
     yield Exhibit("fig02_annual_maxima", figure, on=[history, stores["ardeche_maxima"]])
     yield Exhibit("fig03_rainfall", events.rainfall_figure(found), on=found)

@@ -53,6 +53,31 @@ def equivalent_record(gev: GEV, size: int, largest: Floats) -> Floats:
     return np.concatenate([shapes @ np.linalg.solve(weights[:small].T @ shapes, rest), largest])
 
 
+def annual_refits(record: Floats, old: pd.DataFrame) -> xr.Dataset:
+    """The annual PPWM fit of the gauged maxima `record` and the `old` floods, in each form."""
+    level = PERIOD.threshold
+    large = [(peak, level) for peak in old["peak"] if peak > level]
+    sample = PerceivedSample(record, large, [(level, PRINTED_HISTORICAL_YEARS - len(large))])
+    forms = {"ppwm": rescaled_pwms, "ppwm_wang": wang_pwms, "ppwm_as_printed": printed_form_pwms}
+    rebuilt = [partial_gev(sample, form).return_level(100) for form in forms.values()]
+    above = len(large) + (record > level).sum()
+    return xr.Dataset(
+        {
+            "rebuilt_q100": variable(
+                "form", rebuilt, FLOW, "100-year flood of the annual PPWM fit"
+            ),
+            "large_floods": variable((), above, "1", "maxima above u_H"),
+        },
+        {"form": list(forms)},
+    )
+
+
+def record_period(parameters: pd.DataFrame) -> float:
+    """The return period (years) of `RECORD_FLOOD` in the mixture of one fit's `parameters`."""
+    risk = 1 - float(product_cdf(list(flood_types(parameters).values()), RECORD_FLOOD))
+    return 1 / risk if risk else np.inf
+
+
 def printed_curves(parameters: pd.DataFrame, old: pd.DataFrame, gauged: pd.DataFrame) -> xr.Dataset:
     """The curves of Tables 2 and 3, and the annual PPWM fit rebuilt.
 
@@ -63,22 +88,11 @@ def printed_curves(parameters: pd.DataFrame, old: pd.DataFrame, gauged: pd.DataF
         fit: parameters.loc[fit].fillna(parameters.loc["pwm"])
         for fit in parameters.index.unique("fit")
     }
-    years, level = int(fits["pwm"]["years"].max()), PERIOD.threshold
+    years = int(fits["pwm"]["years"].max())
     record = equivalent_record(gev_of(fits["pwm"].loc[ANNUAL]), years, gauged["peak"].to_numpy())
-    large = [(peak, level) for peak in old["peak"] if peak > level]
-    sample = PerceivedSample(record, large, [(level, PRINTED_HISTORICAL_YEARS - len(large))])
-    forms = {"ppwm": rescaled_pwms, "ppwm_wang": wang_pwms, "ppwm_as_printed": printed_form_pwms}
-    rebuilt = [partial_gev(sample, form).return_level(100) for form in forms.values()]
-    risk = 1 - product_cdf(list(flood_types(fits["ppwm"]).values()), RECORD_FLOOD)
-    return (
-        type_curves(fits, pd.concat([old, old.assign(type=ANNUAL)]))
-        .assign(
-            rebuilt_q100=variable("form", rebuilt, FLOW, "100-year flood of the annual PPWM fit"),
-            large_floods=variable((), len(large) + (record > level).sum(), "1", "maxima above u_H"),
-            record_period=variable((), 1 / risk, "year", "return period of the record flood"),
-        )
-        .assign_coords(form=list(forms))
-    )
+    period = variable((), record_period(fits["ppwm"]), "year", "return period of the record flood")
+    curves = type_curves(fits, pd.concat([old, old.assign(type=ANNUAL)]))
+    return curves.assign(annual_refits(record, old)).assign(record_period=period)
 
 
 def estimator_errors(parameters: pd.DataFrame, records: int) -> xr.Dataset:

@@ -1,7 +1,5 @@
 """The Severn at Montford, the cores of Fig. 6, and the national peak-flow data."""
 
-from typing import Any
-
 import xarray as xr
 
 from floodmark.catchment.records import annual_maxima
@@ -9,23 +7,17 @@ from floodmark.core.layouts import maxima_store
 from floodmark.io import national
 from floodmark.io.sediment_stores import cores_store, sediment_store
 from floodmark.papers.longfield import standin
-from floodmark.pipeline.config import read_yaml
+from floodmark.papers.longfield.originals import held_maxima, montford_years, printed_inputs
 from floodmark.pipeline.inputs import RawInput
-from floodmark.pipeline.paths import PUBLISHED
-
-
-def printed_inputs() -> dict[str, Any]:
-    """The evidence that exists only in print."""
-    return read_yaml(PUBLISHED / "longfield" / "inputs.yaml")
 
 
 def read_montford(raw: RawInput) -> xr.Dataset:
-    """The `maxima.nc` of the paper's years, or of all those in the user's file."""
+    """The `maxima.nc` of the paper's years, or of all years of a file that is not Montford's."""
     montford = printed_inputs()["montford"]
     if raw.spec:
         site = {"area_km2": montford["descriptors"]["area"], "water_year_start": 10}
-        return annual_maxima(site | {"annual_maxima": raw.spec})
-    years = [year for first, last in montford["years"] for year in range(first, last + 1)]
+        return held_maxima(annual_maxima(site | {"annual_maxima": raw.spec}))
+    years = montford_years()
     if raw.stand_in:
         return maxima_store(years, standin.stand_in_peaks(years), national.WATER_YEAR)
     files = raw.path("nrfa/AMSP.RData"), raw.path("nrfa/54005.AM")

@@ -56,7 +56,7 @@ def berm_curves_figure(
     pooled: xr.Dataset | None = None,
     printed: Mapping[str, Mapping[int, float]] | None = None,
 ) -> Figure:
-    """Fig. 13: the berm curve beside the `pooled` one, and beside `printed` floods by period."""
+    """Fig. 13: the berm curve beside the `pooled` one, and other curves' floods by period."""
     figure, axes = style.new_figure(height=4.6)
     fit = up_to(berms.sel(fit="berms"), LONGEST)
     if pooled is not None:
@@ -77,7 +77,7 @@ def berm_curves_figure(
 
 def _draw_printed(axes: Axes, fit: xr.Dataset, printed: Mapping[str, Mapping[int, float]]) -> None:
     for (name, floods), colour in zip(printed.items(), style.COLOURS[1:], strict=False):
-        label = f"Berms, Manning's {name}: as printed in Table 3"
+        label = f"Berms, Manning's {name}"
         axes.plot(list(floods), list(floods.values()), "s:", color=colour, label=label)
     highest = max(printed.values(), key=lambda floods: max(floods.values()))
     periods: Sequence[int] = list(highest)
