@@ -76,7 +76,7 @@ def test_published_claims_are_well_formed(paper):
     for row in rows:
         assert None not in row, f"{row['id']} has a stray comma"
         assert row["id"].startswith(f"{paper}.")
-        assert row["status"] in ("", "slip", "untestable", None)
+        assert row["status"] in ("", "slip", "untestable", "needs_record", None)
         assert row["reading_chosen"] in ("", "true", "false", None)
         assert row["kind"] in KINDS
         assert row["repeats"] in ("", *(other["id"] for other in rows if not other["repeats"]))

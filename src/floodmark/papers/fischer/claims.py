@@ -1,6 +1,6 @@
 """The tables of Fischer, and the numbers that the paper prints. Flows are in m3/s."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -18,7 +18,15 @@ from floodmark.pipeline.inputs import PRINTED
 _TYPES = [*RAIN_TYPES, *SNOW_TYPES]
 # The paper cites Wang's estimator, so its numbers are held against that form.
 _PPWM = "ppwm_wang"
-_CHAINS = {"mcmc_syst": "mcmc", "mcmc_hist": "mcmc_hist"}
+_CHAINS = ("mcmc", "mcmc_hist")
+# The claims on each fit's 100-year flood: that of the annual maxima, and that of the mixture.
+_Q100 = {
+    "pwm": ("q100_ams_syst", "q100_tmps_syst"),
+    "ppwm": ("q100_ams_hist", "q100_tmps_hist"),
+    _PPWM: ("q100_ams_hist", "q100_tmps_hist"),
+    "mcmc": ("q100_ams_mcmc_syst", "q100_tmps_mcmc_syst"),
+    "mcmc_hist": ("q100_ams_mcmc_hist", "q100_tmps_mcmc_hist"),
+}
 _LIMITS = {"return_period": 100, "probability": [0.05, 0.95]}
 # What a supplied record can lack of the paper's, by the flag of the warning that shows it.
 _LACKS = {
@@ -70,15 +78,15 @@ def claims(stores: Stores) -> Iterator[Claim]:
     yield from _benchmark(stores["ardeche_bayes"])
 
 
-def _floods(curves: xr.Dataset, fits: Mapping[str, str], source: str) -> Iterator[Claim]:
-    """The design floods of `fits`, which are keyed by the ends of their claims' names."""
-    for ending, fit in fits.items():
-        own = _fit(curves, fit)
+def _floods(curves: xr.Dataset, fits: Sequence[str], source: str) -> Iterator[Claim]:
+    """The design floods of `fits`."""
+    for fit in fits:
+        own, (annual, mixture) = _fit(curves, fit), _Q100[fit]
         q100, remark = own["discharge"].sel(return_period=100), source + _unconverged(own)
-        yield Claim(f"q100_ams_{ending}", q100.sel(model="annual"), on=curves, remark=remark)
+        yield Claim(annual, q100.sel(model="annual"), on=curves, remark=remark)
         remark = " ".join([remark, *str(own["ruled_out"].fillna("").item()).splitlines()])
-        yield Claim(f"q100_tmps_{ending}", q100.sel(model="tmps"), on=curves, remark=remark)
-        if ending == "mcmc_hist":
+        yield Claim(mixture, q100.sel(model="tmps"), on=curves, remark=remark)
+        if fit == "mcmc_hist":
             q1000 = own["discharge"].sel(model="tmps", return_period=1000)
             yield Claim("q1000_tmps_mcmc_hist", q1000, on=curves, remark=remark)
 
@@ -112,7 +120,7 @@ def printed_claims(curves: xr.Dataset) -> Iterator[Claim]:
     """What follows from the printed parameters and floods."""
     table2 = "From the parameters of Table 2."
     table3 = "From the parameters of Table 3; the mixture takes its exceedances from Table 2."
-    yield from _floods(curves, {"syst": "pwm", "hist": "ppwm"}, table2)
+    yield from _floods(curves, ("pwm", "ppwm"), table2)
     yield from _floods(curves, _CHAINS, table3)
     assumed = "From Table 2's gauged fit and Table 1; the peaks of 1954 and 2013 are assumed."
     yield from _refits(curves, curves, assumed)
@@ -123,7 +131,7 @@ def printed_claims(curves: xr.Dataset) -> Iterator[Claim]:
 def _fitted_claims(moments: xr.Dataset, sampled: xr.Dataset, maxima: xr.Dataset) -> Iterator[Claim]:
     """The same numbers from Wechselburg's own record."""
     source = "From the supplied record."
-    yield from _floods(moments, {"syst": "pwm", "hist": _PPWM}, source)
+    yield from _floods(moments, ("pwm", _PPWM), source)
     yield from _floods(sampled, _CHAINS, source)
     peaks = maxima["peak"].dropna("year").values
     yield from _refits(annual_refits(peaks, printed_table("historical_floods")), maxima, source)

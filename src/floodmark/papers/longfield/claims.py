@@ -84,8 +84,7 @@ def _surveys(stores: Stores) -> Iterator[Claim]:
         yield Claim("cwmdu_floods", [floods.sizes["berm"], floods.sizes["flood"]], on=floods)
     else:
         yield Claim("cwmdu_floods", [], on=PRINTED, remark="The single berms were not published.")
-    for key in ROUGHNESSES:
-        name = key.replace("berms", "cwmdu_q100")
+    for key, name in (("berms_n007", "cwmdu_q100_n007"), ("berms_n005", "cwmdu_q100_n005")):
         if key in stores:
             q100 = stores[key]["discharge"].sel(fit="berms", return_period=100)
             yield Claim(name, q100, on=stores[key])
@@ -203,16 +202,17 @@ def _single_site(pooled: xr.Dataset, palaeo: xr.Dataset) -> Iterator[Claim]:
 def _group(pooled: xr.Dataset) -> Iterator[Claim]:
     """The pooling group and QMED of the ungauged site. Assumed descriptors lack BFIHOST."""
     values = {
-        "lcv": pooled["l_cv"],
-        "lskew": pooled["l_skewness"],
-        "size": [pooled.sizes["member"], pooled["n_years"]],
+        "cwmdu_pool_lcv": pooled["l_cv"],
+        "cwmdu_pool_lskew": pooled["l_skewness"],
+        "cwmdu_pool_size": [pooled.sizes["member"], pooled["n_years"]],
     }
-    for name in ("area", "farl", "urbext2000"):
-        values[name] = [pooled[f"member_{name}"].min(), pooled[f"member_{name}"].max()]
+    for name in ("cwmdu_pool_area", "cwmdu_pool_farl", "cwmdu_pool_urbext2000"):
+        members = pooled[name.replace("cwmdu_pool", "member")]
+        values[name] = [members.min(), members.max()]
     assumed = bool(pooled["site_bfihost"].isnull())
     remark = "FARL is assumed to be 1 and FPEXT 0.01, since the paper prints neither." * assumed
     for name, value in values.items():
-        yield Claim(f"cwmdu_pool_{name}", value, on=pooled, remark=remark)
+        yield Claim(name, value, on=pooled, remark=remark)
     if assumed:
         yield Claim("cwmdu_qmed", [], on=PRINTED, remark="BFIHOST and FARL were not published.")
     else:
