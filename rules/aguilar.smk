@@ -10,9 +10,13 @@ RIVER_STORES = {
         f"{river}_{subject}": f"results/stores/aguilar/{river}/{subject}.nc"
         for river in RIVER_SUBSTITUTES
     }
-    for subject in ("daily", "outline", "update", "flow", "weather", "subsets")
+    for subject in ("daily", "outline", "update", "flow", "weather", "subsets", "anomalies")
 }
 RIVER_DESCRIPTIONS = RIVER_STORES["flow"] | RIVER_STORES["weather"] | RIVER_STORES["subsets"]
+ALL_STATIONS = "results/stores/aguilar/stations.nc"
+STATION_FILES = {river: specs for river in RIVER_SUBSTITUTES if (specs := config["aguilar"][river]["stations"])}
+STATION_SPECS = [spec for specs in STATION_FILES.values() for spec in specs]
+OWN_STATIONS = {f"{river}_stations": f"results/stores/aguilar/{river}/stations.nc" for river in STATION_FILES}
 DANUBE_OUTLINE = config["aguilar"]["danube"]["outline"]
 
 
@@ -34,6 +38,9 @@ rule read_river:
     params:
         code=code_hash("aguilar/read_river"),
         spec=lambda wildcards: RIVER_FILES[wildcards.river],
+        settings=lambda wildcards: {
+            key: config["aguilar"][wildcards.river][key] for key in ("first_year", "last_year", "flood_season")
+        },
         input_hashes=lambda wildcards: checksums(RIVER_FILES[wildcards.river])(wildcards),
     resources:
         **job_resources(mem_mb=700),
@@ -67,10 +74,12 @@ rule read_basins:
         stations=public_files("histalp", *(name for name in DATASETS.entries if name.startswith("histalp/"))),
         po=public_files("po_basin", "po/bacino_pontelagoscuro.shp", "po/bacino_pontelagoscuro.prj"),
         danube=[DANUBE_OUTLINE["file"]] if DANUBE_OUTLINE else [],
+        own_stations=[spec["file"] for spec in STATION_SPECS],
         land=public_files("countries", "natural_earth/ne_110m_admin_0_countries.json"),
         printed=published("aguilar", "rivers.csv"),
     output:
-        stations="results/stores/aguilar/stations.nc",
+        **OWN_STATIONS,
+        stations=ALL_STATIONS,
         po=RIVER_STORES["outline"]["po_outline"],
         danube=RIVER_STORES["outline"]["danube_outline"],
         land="results/stores/aguilar/countries.nc",
@@ -79,7 +88,8 @@ rule read_basins:
     params:
         code=code_hash("aguilar/read_basins"),
         danube_outline=DANUBE_OUTLINE,
-        input_hashes=checksums(DANUBE_OUTLINE),
+        own_stations=STATION_FILES,
+        input_hashes=checksums(DANUBE_OUTLINE, *STATION_SPECS),
     resources:
         **job_resources(mem_mb=700),
     conda:
@@ -93,11 +103,12 @@ rule describe_rivers:
         **RIVER_STORES["daily"],
         **RIVER_STORES["outline"],
         **RIVER_STORES["update"],
-        stations="results/stores/aguilar/stations.nc",
+        **({f"{river}_stations": ALL_STATIONS for river in RIVER_SUBSTITUTES} | OWN_STATIONS),
         rivers=published("aguilar", "rivers.csv"),
         table3=published("aguilar", "table3_correlations.csv"),
     output:
         **RIVER_DESCRIPTIONS,
+        **RIVER_STORES["anomalies"],
         printed="results/stores/aguilar/printed_densities.nc",
     log:
         "results/logs/aguilar/describe_rivers.log",
@@ -141,6 +152,7 @@ rule compare_aguilar:
     input:
         **RIVER_STORES["update"],
         **RIVER_DESCRIPTIONS,
+        **RIVER_STORES["anomalies"],
         printed=printed_files("aguilar"),
     output:
         **tables("aguilar"),

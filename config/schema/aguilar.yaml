@@ -30,6 +30,18 @@ properties:
         description: The last flood season to use.
         type: integer
         default: 2009
+      stations:
+        description: >-
+          The HISTALP files of the paper's 18 precipitation and 12 temperature stations, as a list of
+          {file: data/station.csv}. Without them the registered stations are used.
+        type: array
+        items:
+          type: object
+          additionalProperties: false
+          required: [file]
+          properties:
+            file: {description: Path of the file., type: string, minLength: 1}
+        default: []
   danube:
     description: The upper Danube.
     type: object
@@ -51,6 +63,18 @@ properties:
         description: The last flood season to use.
         type: integer
         default: 2007
+      stations:
+        description: >-
+          The HISTALP files of the paper's 16 precipitation and 11 temperature stations, as a list of
+          {file: data/station.csv}. Without them the registered stations are used.
+        type: array
+        items:
+          type: object
+          additionalProperties: false
+          required: [file]
+          properties:
+            file: {description: Path of the file., type: string, minLength: 1}
+        default: []
       outline:
         description: "Your outline of the basin, as {file: data/basin.shp} or GeoJSON. Without it the hull of the weather stations is used."
         type: [object, "null"]

@@ -9,7 +9,11 @@ with Job() as job:
     weather = job.source("stations", "HISTALP stations of our choice", "substitute")
     stations = records.read_stations(weather)
     job.save("stations", station_store(stations), weather)
-    po = job.source("po", "Po basin at Pontelagoscuro", "substitute")
+    for river, specs in job.params.own_stations.items():
+        files = [job.source("own_stations", "HISTALP", "original", spec) for spec in specs]
+        own = records.own_stations([spec["file"] for spec in specs], river)
+        job.save(f"{river}_stations", own, *files)
+    po = job.source("po", "Po basin at Pontelagoscuro", "original")
     job.save("po", records.read_po_basin(po), po)
     spec = job.params.danube_outline
     danube = job.source("danube", "Danube basin", "original", spec) if spec else weather

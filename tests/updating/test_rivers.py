@@ -5,12 +5,13 @@ import pandas as pd
 import pyproj
 import pytest
 import shapely
+import xarray as xr
 from hypothesis import given
 from hypothesis import strategies as st
 
 from floodmark.io.formats.histalp import Station, station_store
 from floodmark.io.outlines import outline_store
-from floodmark.papers.aguilar.claims import printed_claims
+from floodmark.papers.aguilar.claims import RIVERS, conditional_claims, printed_claims, runoff_share
 from floodmark.pipeline.claims import agrees
 from floodmark.pipeline.paths import PUBLISHED
 from floodmark.stats.errors import SampleError
@@ -107,7 +108,10 @@ def test_a_seasonal_cycle_is_no_memory():
 
 def test_the_printed_numbers_follow_from_each_other():
     folder = PUBLISHED / "aguilar"
-    values = {claim.name: claim.content for claim in printed_claims()}
+    none = xr.Dataset()
+    found = [*printed_claims(), runoff_share(none)]
+    found += [claim for river in RIVERS for claim in conditional_claims(river, none)]
+    values = {claim.name: claim.content for claim in found}
     claims = pd.read_csv(folder / "claims.csv", dtype=str, index_col="id")
     assert len(values) == 14
     for name, value in values.items():

@@ -1,8 +1,8 @@
 figures:
   fig01_basins: >-
-    The basins, and the weather stations that have a Thiessen share of them. The paper does not
-    name its stations. No outline of the upper Danube is published, so the hull of its stations
-    stands for it unless one is set in the config.
+    The basins, the paper's two gauges, and the weather stations that have a Thiessen share of a
+    basin. The paper does not name its stations. Unless the config gives an outline of the upper
+    Danube, the hull of the registered stations stands for it.
   fig02_regimes: The mean and standard deviation of each calendar day's flow.
   fig03_flood_timing: >-
     The dates of annual maxima and of high-flow events (more than 15 days above the 95th
@@ -13,8 +13,9 @@ figures:
     before it. A curve or a fan would speak against the model.
   fig05_po_densities: >-
     Po: the density of the season's normal scores after an earlier month at its 70, 80 or 95 %
-    flow. The dotted curves follow from the paper's correlations for September.
-  fig06_danube_densities: The same for the Danube. The dotted curves are the paper's for April.
+    flow. The correlations ρ are those of the original record if it is supplied, and else those
+    printed in Table 3. Months of nearly equal ρ share a curve.
+  fig06_danube_densities: The same for the Danube.
   fig07_updated_curves: >-
     The flood season's peak against return period: the usual Gumbel curve, and the curves that
     follow when the month before the season has its 70, 80 or 95 % flow. An updated curve is
@@ -40,6 +41,9 @@ tables:
     peak or mean flow, with its 95 % interval. The paper cuts its intervals at zero; these are whole.
     A small p says that the residuals are not normal, or not evenly spread.
   tableR1_random_subsets: "The reply's Table 1: the correlations of the 100 random subsets."
+  extra_deseasonalised: >-
+    The correlations of Table 3 as observed (rho), without the flows' seasonal cycle, and without
+    their trend too. The reply says that only the third decimal changes.
   extra_flood_seasons: The numbers of Fig. 3, the season in use, and its share of the annual maxima.
   extra_updated_floods: >-
     The curves of Fig. 7 at round return periods, in m³/s, with the band from the correlation

@@ -59,6 +59,10 @@ def analyse_update(
     )
     result.attrs |= {"season": season.label, "season_months": season.n_months}
     result.attrs["season_source"] = source
+    result.attrs |= {
+        "season_first_month": season.first_month,
+        "season_last_month": season.last_month,
+    }
     return attach(result, update_notices(result, curves))
 
 

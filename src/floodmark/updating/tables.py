@@ -61,6 +61,12 @@ def correlation_table(update: xr.Dataset) -> pd.DataFrame:
     return _frame(update, *values)[["lag", "month", "response", *values]]
 
 
+def anomaly_table(anomalies: xr.Dataset) -> pd.DataFrame:
+    """Table 3's correlations beside those of the flows without their cycle, and their trend."""
+    values = list(map(str, anomalies.data_vars))
+    return _frame(anomalies, *values)[["lag", "month", "response", *values]]
+
+
 def season_table(update: xr.Dataset) -> pd.DataFrame:
     """The numbers of Fig. 3, and the season in use."""
     names = "n_dates", "mean_day", "regularity", "spread_months", "p_uniform", "clear_season"

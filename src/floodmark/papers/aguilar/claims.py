@@ -20,6 +20,11 @@ RIVERS = ("po", "danube")
 LEVEL, RETURN_PERIOD = 0.95, 200
 LAST_PRINTED_DIGIT = 0.01
 SECONDS_A_YEAR = 365.25 * 86_400
+# The months, responses and moments whose conditional normal scores section 4.2.3 prints.
+_CONDITIONALS = {
+    "po": (("Sep", "peak", 2), ("Jul", "peak", 2), ("Sep", "mean_flow", 2)),
+    "danube": (("Apr", "peak", 1), ("Apr", "mean_flow", 1)),
+}
 _SHORT = {"mean_flow": "meanflow", "precipitation": "precip", "temperature": "temp"}
 
 
@@ -30,6 +35,7 @@ def tables(stores: Stores) -> Iterator[Exhibit[pd.DataFrame]]:
         ("table2_hurst", make.hurst_table, ["flow", "weather"]),
         ("table3_correlations", make.correlation_table, ["update"]),
         ("tableR1_random_subsets", make.subset_table, ["subsets"]),
+        ("extra_deseasonalised", make.anomaly_table, ["anomalies"]),
         ("extra_flood_seasons", make.season_table, ["update"]),
         ("extra_updated_floods", make.flood_table, ["update"]),
         ("extra_conditional_flows", make.conditional_table, ["update"]),
@@ -48,6 +54,10 @@ def claims(stores: Stores) -> Iterator[Claim]:
         yield from _description(river, stores[f"{river}_flow"])
         yield from _description(river, stores[f"{river}_weather"])
         yield from _subsets(river, stores[f"{river}_subsets"])
+        yield from _table3(river, stores[f"{river}_update"])
+        yield _anomalies(river, stores[f"{river}_anomalies"])
+        yield from conditional_claims(river, stores[f"{river}_update"])
+    yield runoff_share(stores["po_flow"])
     yield from printed_claims()
 
 
@@ -95,20 +105,63 @@ def _subsets(river: str, subsets: xr.Dataset) -> Iterator[Claim]:
         yield Claim(f"{river}_subset_{name}", row[name], on=subsets)
 
 
-def printed_claims() -> Iterator[Claim]:
-    """What follows from other printed numbers: those of each river, and Table 3.
+def _table3(river: str, update: xr.Dataset) -> Iterator[Claim]:
+    """The eight earlier months: table3_{po,danube}_{peak,meanflow}"""
+    for response in ("peak", "mean_flow"):
+        rho = update["rho"].sel(response=response).drop_sel(lag=1)
+        yield Claim(f"table3_{river}_{_SHORT.get(response, response)}", rho, on=update)
 
-    {po,danube}_{q200_rise_printed,subset_sd_expected}
+
+def _anomalies(river: str, anomalies: xr.Dataset) -> Claim:
+    """The reply's test on deseasonalised flows: {po,danube}_rho_change"""
+    last = anomalies.sel(lag=1, response="peak")
+    remark = (
+        f"The correlation is {last['rho']:.3f} as observed, {last['rho_deseasonalised']:.3f} "
+        f"without the seasonal cycle, and {last['rho_detrended']:.3f} without the trend too."
+    )
+    change = abs(last["rho_detrended"] - last["rho"])
+    return Claim(f"{river}_rho_change", change, on=anomalies, remark=remark)
+
+
+def _is_original(result: xr.Dataset) -> bool:
+    return result.attrs.get("basis") == "original"
+
+
+def conditional_claims(river: str, update: xr.Dataset) -> Iterator[Claim]:
+    """From the original record's correlations, or else from the printed ones.
+
     po_{sep_peak,jul_peak,sep_meanflow}_{mean,sd}
     danube_{apr_peak,apr_meanflow}_mean
     """
+    original = _is_original(update)
+    printed = printed_correlations().query(f"river == '{river}'")
+    rho = (make.correlation_table(update) if original else printed).set_index(["month", "response"])
+    remark = "" if original else "From the printed correlation."
+    for month, response, n_moments in _CONDITIONALS[river]:
+        name = f"{river}_{month.lower()}_{_SHORT.get(response, response)}"
+        found = conditional_normal(rho["rho"][month, response], ndtri(LEVEL))
+        for moment, value in zip(("mean", "sd")[:n_moments], found, strict=False):
+            yield Claim(
+                f"{name}_{moment}", value, on=update if original else PRINTED, remark=remark
+            )
+
+
+def runoff_share(flow: xr.Dataset) -> Claim:
+    """From the original record's mean flow, or else from the printed one."""
+    po, original = printed_rivers().loc["po"], _is_original(flow)
+    mean = float(flow["daily_flow_mean"]) if original else po["mean_m3s"]
+    share = 100 * mean * SECONDS_A_YEAR / (1e9 * po["rain_km3"])
+    remark = "" if original else "The mean flow is the printed one too."
+    return Claim("po_runoff_share", share, on=flow if original else PRINTED, remark=remark)
+
+
+def printed_claims() -> Iterator[Claim]:
+    """From other printed numbers: {po,danube}_{q200_rise_printed,subset_sd_expected}"""
     rivers, table3 = printed_rivers(), printed_correlations()
-    n_years, po = rivers["n_years"], rivers.loc["po"]
+    n_years = rivers["n_years"]
     limits = [Correlation(r.rho, n_years[r.river]).clipped_interval() for r in table3.itertuples()]
     gaps = np.abs(table3[["lower", "upper"]].to_numpy() - limits).max(axis=1)
     yield Claim("table3_intervals", np.count_nonzero(gaps <= LAST_PRINTED_DIGIT), on=PRINTED)
-    share = 100 * po["mean_m3s"] * SECONDS_A_YEAR / (1e9 * po["rain_km3"])
-    yield Claim("po_runoff_share", share, on=PRINTED)
 
     rho = table3.query("lag == 1 and response == 'peak'").set_index("river")["rho"]
     for river, row in rivers.iterrows():
@@ -116,16 +169,3 @@ def printed_claims() -> Iterator[Claim]:
         yield Claim(f"{river}_q200_rise_printed", rise, on=PRINTED)
         spread = np.sqrt(1 / row["subset_years"] - 1 / row["n_years"])
         yield Claim(f"{river}_subset_sd_expected", (1 - rho[river] ** 2) * spread, on=PRINTED)
-
-    rho = table3.set_index(["river", "month", "response"])["rho"]
-    for river, month, response, moments in (
-        ("po", "Sep", "peak", ("mean", "sd")),
-        ("po", "Jul", "peak", ("mean", "sd")),
-        ("po", "Sep", "mean_flow", ("mean", "sd")),
-        ("danube", "Apr", "peak", ("mean",)),
-        ("danube", "Apr", "mean_flow", ("mean",)),
-    ):
-        name = f"{river}_{month.lower()}_{_SHORT.get(response, response)}"
-        found = conditional_normal(rho[river, month, response], ndtri(LEVEL))
-        for moment, value in zip(moments, found, strict=False):
-            yield Claim(f"{name}_{moment}", value, on=PRINTED)

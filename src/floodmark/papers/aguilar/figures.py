@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from matplotlib.figure import Figure
 
+from floodmark.papers.aguilar.printed import GAUGES
 from floodmark.pipeline.exhibits import Exhibit, Stores
 from floodmark.plots.updating import curves, dependence, rivers
 
@@ -15,7 +16,7 @@ def figures(stores: Stores) -> Iterator[Exhibit[Figure]]:
     )
     land = stores["land"]
     shown = [*weather.values(), *([land] if land["outline"].size else [])]
-    yield Exhibit("fig01_basins", rivers.basins_figure(weather, land), on=shown)
+    yield Exhibit("fig01_basins", rivers.basins_figure(weather, land, GAUGES.values()), on=shown)
     for name, draw, results in (
         ("fig02_regimes", rivers.regime_figure, flows),
         ("fig03_flood_timing", rivers.timing_figure, updates),
@@ -27,6 +28,8 @@ def figures(stores: Stores) -> Iterator[Exhibit[Figure]]:
     ):
         yield Exhibit(name, draw(results), on=list(results.values()))
     for name, river in (("fig05_po_densities", "Po"), ("fig06_danube_densities", "Danube")):
-        printed = stores["densities"].sel(river=river.lower())
-        figure = dependence.densities_figure(river, updates[river], printed)
-        yield Exhibit(name, figure, on=updates[river])
+        shown_rho = updates[river]
+        if shown_rho.attrs["basis"] != "original":
+            printed = stores["densities"].sel(river=river.lower())
+            shown_rho = printed.assign(density=printed["density_by_lag"])
+        yield Exhibit(name, dependence.densities_figure(river, shown_rho), on=shown_rho)

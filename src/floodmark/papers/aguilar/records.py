@@ -8,19 +8,19 @@ import shapely
 import xarray as xr
 
 from floodmark.io.daily_store import daily_store
-from floodmark.io.formats.histalp import Station, read_histalp
+from floodmark.io.errors import InputError
+from floodmark.io.formats.histalp import Station, read_histalp, station_store
 from floodmark.io.outlines import outline_store, read_outlines
 from floodmark.io.records import read_daily
 from floodmark.io.rfiles import read_r_objects
-from floodmark.papers.aguilar.printed import printed_rivers
+from floodmark.papers.aguilar.printed import SEASONS, printed_rivers
 from floodmark.papers.aguilar.standin import simulate_discharge, simulate_stations
 from floodmark.pipeline.inputs import RawInput
-from floodmark.stats.seasons import Season
+from floodmark.updating.description import QUANTITIES
 
 SUBSTITUTES = {"po": "Po, unnamed ARPAE gauge", "danube": "Danube at Achleiten"}
 DANUBE_COUNTRIES = ("AT", "CZ", "DE", "SK")
-# For the stand-ins: the wettest months, and the country and box (W, S, E, N) of the stations.
-_SEASONS = {"po": Season(10, 11), "danube": Season(5, 7)}
+# For the stand-ins: the country and box (W, S, E, N) of the stations.
 _PLACES = {"po": ("IT", (7.0, 44.4, 11.0, 46.3)), "danube": ("AT", (9.5, 47.0, 17.0, 49.5))}
 
 
@@ -31,7 +31,7 @@ def read_river(raw: RawInput, river: str) -> xr.Dataset:
     elif raw.stand_in:
         printed = printed_rivers().astype(object).loc[river]
         first, last, mean, sd = printed[["first_year", "last_year", "mean_m3s", "sd_m3s"]]
-        flow = simulate_discharge(mean, sd, first, last, _SEASONS[river], seed=first)
+        flow = simulate_discharge(mean, sd, first, last, SEASONS[river], seed=first)
     else:
         flow = {"po": _arpae, "danube": _achleiten}[river](raw.path())
     return daily_store(discharge=flow)
@@ -61,6 +61,15 @@ def read_stations(raw: RawInput) -> list[Station]:
         for river, (country, box) in _PLACES.items()
         for station in simulate_stations(box, printed.loc[river], printed.loc[river, "first_year"])
     ]
+
+
+def own_stations(files: Sequence[str], river: str) -> xr.Dataset:
+    """The station store of the HISTALP `files` that the config names for a river."""
+    store = station_store(map(read_histalp, files))
+    for quantity in QUANTITIES:
+        if quantity not in store:
+            raise InputError(f"'aguilar.{river}.stations' names no file of {quantity}", "config")
+    return store
 
 
 def read_po_basin(raw: RawInput) -> xr.Dataset:

@@ -1,6 +1,7 @@
 """The meta-Gaussian model: residuals, conditional densities and random subsets."""
 
 from itertools import product
+from typing import Any
 
 import xarray as xr
 from matplotlib.axes import Axes
@@ -10,6 +11,13 @@ from floodmark.plots import style
 from floodmark.plots.updating.curves import Sites, site_panels
 
 _LAGS = (1, 2, 3, 4)
+# Each line is thinner or more broken than the one before, so that equal curves all show.
+_LINES: tuple[dict[str, Any], ...] = (
+    {"color": style.BLUE, "linewidth": 2},
+    {"color": style.ORANGE, "linewidth": 2},
+    {"color": style.GREEN, "linewidth": 1.2, "dashes": (4, 3)},
+    {"color": style.BLACK, "linewidth": 1, "dashes": (1, 3)},
+)
 _RESPONSES = {"peak": "Peak", "mean_flow": "Mean flow"}
 
 
@@ -33,30 +41,27 @@ def residuals_figure(updates: Sites) -> Figure:
     return figure
 
 
-def densities_figure(name: str, update: xr.Dataset, printed: xr.Dataset | None = None) -> Figure:
-    """Figs 5 and 6. `printed` adds the last month's densities from the paper's correlations."""
-    levels, score = update["level"].to_numpy(), update["score"]
-    figure, axes = style.new_figure(levels.size, len(_RESPONSES), 6.4, sharex=True, sharey=True)
+def densities_figure(name: str, result: xr.Dataset) -> Figure:
+    """Figs 5 and 6, from a result with the `density`, `rho` and `month` of each lag."""
+    levels, score = result["level"].to_numpy(), result["score"]
+    figure, axes = style.new_figure(levels.size, len(_RESPONSES), 7, sharex=True, sharey=True)
     titles = []
     for panel, (level, response) in zip(axes.flat, product(levels, _RESPONSES), strict=True):
-        where = {"level": level, "response": response}
-        panel.plot(score, update["usual_density"], color=style.BLACK, label="Unconditioned")
-        for lag in _LAGS:
-            month = update.sel(where | {"lag": lag})
-            panel.plot(score, month["density"], linewidth=1, label=month["month"].item())
-        if printed is not None:
-            label = "Last month, paper's ρ"
-            panel.plot(score, printed["density"].sel(where), ":", color=style.BLUE, label=label)
+        usual = result["usual_density"]
+        panel.fill_between(score, usual, color=style.LIGHT_GREY, lw=0, label="Unconditioned")
+        for lag, look in zip(_LAGS, _LINES, strict=True):
+            month = result.sel(level=level, response=response, lag=lag)
+            label = f"{month['month'].item()}, ρ = {month['rho']:.2f}".replace("-", "−")
+            panel.plot(score, month["density"], label=label, **look)
+        panel.set(xlim=(-3.5, 3.5), ylim=(0, 0.5))
         words = _RESPONSES[response].lower()
-        titles.append(f"{style.literal(name)}, {words}; earlier flow at {100 * level:.0f} %")
+        titles.append(f"{style.literal(name)}, {words}; earlier month at its {level:.0%} flow")
     style.letter_panels(axes.flat, titles)
-    for panel, symbol in zip(axes[-1], ("peak, NQp", "mean flow, NQmf"), strict=True):
-        panel.set_xlabel(f"Normal score of the {update.attrs['season']} {symbol}")
+    for top, panel, symbol in zip(axes[0], axes[-1], ("peak", "mean flow"), strict=True):
+        top.legend(loc="upper left")
+        panel.set_xlabel(f"Normal score of the flood season's {symbol}")
     for panel in axes[:, 0]:
         panel.set_ylabel("Probability density")
-    title = "Given that the mean flow of one earlier month is at that quantile of its record"
-    entries = axes[0, 0].get_legend_handles_labels()
-    figure.legend(*entries, loc="outside upper center", ncols=6, title=title)
     return figure
 
 

@@ -1,28 +1,50 @@
 """The basins, their regimes and the timing of their floods (Figs 1 to 3)."""
 
 import calendar
+from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 import shapely
 import xarray as xr
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.patches import Patch
 
 from floodmark.plots import maps, style
 from floodmark.plots.updating.curves import Sites, site_panels
+from floodmark.stats.arrays import Floats
 
 _MONTH_STARTS = np.cumsum([0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30])
 _MONTHS = calendar.month_abbr[1:]
 
 
-def basins_figure(weather: Sites, land: xr.Dataset) -> Figure:
-    """Fig. 1: each outline, and the stations that have a share of it."""
-    figure, axes = style.new_figure(len(weather), 1, 3.3 * len(weather), squeeze=False)
-    titles = [
-        style.literal(name) + _basin(panel, result, land)
-        for panel, (name, result) in zip(axes.flat, weather.items(), strict=True)
-    ]
-    style.letter_panels(axes.flat, titles)
+def basins_figure(
+    weather: Sites, land: xr.Dataset, gauges: Iterable[tuple[str, float, float]] = ()
+) -> Figure:
+    """Fig. 1: the outlines, the stations with a share of one, and gauges (name, east, north)."""
+    figure, axes = style.new_figure(height=6.2)
+    points, handles = [], []
+    for (name, result), colour in zip(weather.items(), (style.SKY, style.GREEN), strict=False):
+        look: dict[str, Any] = {"facecolor": (colour, 0.25), "edgecolor": colour, "linewidth": 0.8}
+        maps.draw_outlines(axes, result, **look)
+        points += [shapely.get_coordinates(shapely.from_wkt(result["outline"].values))]
+        points += _stations(axes, result)
+        rain, warmth = result["n_stations"].to_numpy()
+        label = (
+            f"{style.literal(name)}: {result.attrs['outline_kind']}, {result['area_km2']:,.0f} km²"
+            f"\n{rain} stations for precipitation, {warmth} for temperature"
+        )
+        handles.append(Patch(label=label, **look))
+    for name, east, north in gauges:
+        axes.plot(east, north, "*", ms=14, color=style.ALERT, mec="white", mew=0.6, label="Gauge")
+        axes.annotate(name, (east, north), (7, -12), textcoords="offset points", color=style.ALERT)
+        points.append(np.array([[east + 1, north]]))
+    longitude, latitude = np.concatenate(points).T
+    maps.map_base(axes, longitude, latitude, land)
+    marks = {line.get_label(): line for line in axes.lines}
+    figure.legend(handles=[*marks.values()], loc="outside upper center", ncols=3)
+    figure.legend(handles=handles, loc="outside lower center", ncols=2)
     return figure
 
 
@@ -38,21 +60,17 @@ def timing_figure(updates: Sites) -> Figure:
     return figure
 
 
-def _basin(axes: Axes, weather: xr.Dataset, land: xr.Dataset) -> str:
-    points = [shapely.get_coordinates(shapely.from_wkt(weather["outline"].values))]
+def _stations(axes: Axes, weather: xr.Dataset) -> list[Floats]:
+    """Mark the stations that are used, and return their places."""
+    points = []
     for name, marker, size, colour in (
-        ("precipitation", "o", 7, style.BLUE),
-        ("temperature", "^", 4, style.ORANGE),
+        ("precipitation", "o", 6, style.BLUE),
+        ("temperature", "^", 3.5, style.ORANGE),
     ):
         used = weather.isel(station=weather[f"{name}_weight"].values > 0)
         points.append(np.column_stack([used["longitude"], used["latitude"]]))
-        label = f"{name.capitalize()} ({used.sizes['station']} stations)"
-        axes.plot(*points[-1].T, marker, ms=size, color=colour, label=label)
-    east, north = np.concatenate(points).T
-    maps.map_base(axes, east, north, land)
-    maps.draw_outlines(axes, weather, facecolor=(style.SKY, 0.3), edgecolor=style.BLUE, lw=0.7)
-    axes.legend(loc="upper left", bbox_to_anchor=(1, 1))
-    return f": {weather.attrs['outline_kind']}, {weather['area_km2']:,.0f} km²"
+        axes.plot(*points[-1].T, marker, ms=size, color=colour, label=name.capitalize())
+    return points
 
 
 def _regime(axes: Axes, flow: xr.Dataset) -> str:
