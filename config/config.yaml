@@ -62,6 +62,9 @@ aguilar:
     first_year: 1920
     # The last flood season to use.
     last_year: 2009
+    # The HISTALP files of the paper's 18 precipitation and 12 temperature stations, as a list of
+    # {file: data/station.csv}. Without them the registered stations are used.
+    stations: []
   # The upper Danube.
   danube:
     # The first and last month of the flood season; [12, 2] crosses New Year. If empty, it is
@@ -77,6 +80,9 @@ aguilar:
     first_year: 1901
     # The last flood season to use.
     last_year: 2007
+    # The HISTALP files of the paper's 16 precipitation and 11 temperature stations, as a list of
+    # {file: data/station.csv}. Without them the registered stations are used.
+    stations: []
     # Your outline of the basin, as {file: data/basin.shp} or GeoJSON. Without it the hull of the
     # weather stations is used.
     outline: null
@@ -146,6 +152,11 @@ miniussi:
   # default (82 MOPEX gauges), all (438), or a list of quoted MOPEX ids and of your own gauges:
   # see docs/miniussi.md.
   gauges: default
+  # Whether `gauges` is the paper's own list, so that the claims on shares of cases are judged.
+  paper_gauges: false
+  # Your daily `discharge` and `precipitation` of the Rott at Kinning, each as {file:
+  # data/rott.csv}. Without them Fig. 2 shows Tug Fork.
+  kinning: null
   # A season counts if this share of its days has both rain and flow.
   min_completeness: 1.0
   # A gauge and season is selected only with this many years that count.

@@ -2,11 +2,14 @@
 
 from floodmark.papers.miniussi import gauges as gauge_lists
 
-TUG_FORK = "03214000"
+TUG_FORK = gauge_lists.TUG_FORK
 TUG_FORK_STEPS = {
     "whole": "results/stores/miniussi/tug_fork/autumn.nc",
     "shortened": "results/stores/miniussi/tug_fork/autumn_below5.nc",
 }
+KINNING = config["miniussi"]["kinning"] or {}
+KINNING_STEP = {"kinning": "results/stores/miniussi/kinning/summer.nc"}
+NAMED_STEPS = TUG_FORK_STEPS | (KINNING_STEP if KINNING else {})
 GAUGES = or_exit(gauge_lists.choose_gauges, config["miniussi"]["gauges"], DATASETS.entries)
 GAUGE_JOBS = gauge_lists.gauge_jobs(GAUGES)
 GAUGE_FILES = {number: gauge_lists.own_files(part) for number, part in GAUGE_JOBS.items()}
@@ -66,6 +69,26 @@ rule shorten_tug_fork:
         "../scripts/miniussi/shorten_tug_fork.py"
 
 
+rule analyse_kinning:
+    input:
+        [spec["file"] for spec in KINNING.values()],
+    output:
+        **KINNING_STEP,
+    log:
+        "results/logs/miniussi/analyse_kinning.log",
+    params:
+        code=code_hash("miniussi/analyse_kinning"),
+        site=KINNING,
+        settings=STEP_SETTINGS,
+        input_hashes=checksums(*KINNING.values()),
+    resources:
+        **job_resources(mem_mb=500),
+    conda:
+        CONDA_ENV
+    script:
+        "../scripts/miniussi/analyse_kinning.py"
+
+
 rule read_gauges:
     input:
         mopex=public_files("mopex", *MOPEX_FILES, partial=True) if MOPEX_FILES else [],
@@ -77,6 +100,7 @@ rule read_gauges:
     params:
         code=code_hash("miniussi/read_gauges"),
         gauges=lambda wildcards: GAUGE_JOBS[wildcards.part],
+        paper_gauges=config["miniussi"]["paper_gauges"],
         input_hashes=lambda wildcards: checksums(*GAUGE_FILES[wildcards.part])(wildcards),
     resources:
         **job_resources(mem_mb=1500),
@@ -125,7 +149,7 @@ rule validate_phev:
 
 rule draw_miniussi:
     input:
-        **TUG_FORK_STEPS,
+        **NAMED_STEPS,
         survey="results/stores/miniussi/survey.nc",
         land="results/stores/miniussi/land.nc",
         printed=printed_files("miniussi"),
@@ -146,7 +170,7 @@ rule draw_miniussi:
 
 rule compare_miniussi:
     input:
-        **TUG_FORK_STEPS,
+        **NAMED_STEPS,
         survey="results/stores/miniussi/survey.nc",
         printed=printed_files("miniussi"),
     output:

@@ -25,6 +25,21 @@ properties:
         temperature: {$ref: file.yaml, description: "Daily mean air temperature, to screen for snow."}
     default: default
     quick: ["01574000", "02192000", "03214000", "03364000", "05514500", "07029500", "08015500", "14359000"]
+  paper_gauges:
+    description: Whether `gauges` is the paper's own list, so that the claims on shares of cases are judged.
+    type: boolean
+    default: false
+  kinning:
+    description: >-
+      Your daily `discharge` and `precipitation` of the Rott at Kinning, each as {file: data/rott.csv}.
+      Without them Fig. 2 shows Tug Fork.
+    type: [object, "null"]
+    additionalProperties: false
+    required: [discharge, precipitation]
+    properties:
+      discharge: {$ref: file.yaml, description: Daily or sub-daily flow.}
+      precipitation: {$ref: file.yaml, description: Daily precipitation over the catchment.}
+    default: null
   min_completeness:
     description: A season counts if this share of its days has both rain and flow.
     type: number

@@ -3,10 +3,10 @@
 from floodmark.pipeline.job import Job
 from floodmark.stats.seasons import QUARTERS
 from floodmark.stepchange.case import Settings, analyse_case, case_of
-from floodmark.stepchange.fit import shorten
+from floodmark.stepchange.shortening import analyse_shortened
 
 with Job() as job:
     settings = Settings.from_config(job.params.settings)
     case = case_of(job.load("daily"), QUARTERS["autumn"], settings.min_completeness)
     job.save("whole", analyse_case(case, settings))
-    job.save("shortened", analyse_case(shorten(case, 5), settings))
+    job.save("shortened", analyse_shortened(case, 5, settings))

@@ -3,12 +3,16 @@
 import sys
 
 from floodmark.core.notices import warnings_of
-from floodmark.pipeline.job import Job
+from floodmark.papers.miniussi.originals import hold_sample
+from floodmark.pipeline.job import Job, provenance_of
 from floodmark.stepchange.survey import join_surveys
 from floodmark.stepchange.validation import validate
 
 with Job() as job:
-    survey = validate(join_surveys(job.load_all("cases")))
+    parts = job.load_all("cases")
+    survey = validate(join_surveys(parts))
+    if provenance_of(*parts).basis == "original":
+        survey = hold_sample(survey)
     job.save("survey", survey)
     if unread := [each for each in warnings_of(survey) if each.flag == "gauge left out"]:
         print(

@@ -24,8 +24,10 @@ from floodmark.stats.errors import SampleError
 from floodmark.stats.seasons import QUARTERS
 from floodmark.stepchange import site, validation
 from floodmark.stepchange.case import Settings, analyse_case, case_of
+from floodmark.stepchange.detector import Criteria
 from floodmark.stepchange.quantities import QUANTITIES
 from floodmark.stepchange.selection import Selection, snow_share
+from floodmark.stepchange.shortening import analyse_shortened
 from floodmark.stepchange.survey import cases_of, join_surveys, survey_gauges
 
 FAST = Settings(smooth_records=100)
@@ -80,6 +82,24 @@ def test_each_case_is_selected_or_has_its_reason(survey):
 def test_a_case_does_not_depend_on_the_gauges_beside_it(store, survey):
     others = survey_gauges(store.isel(gauge=[2, 0]), FAST, LENIENT)
     pd.testing.assert_frame_equal(cases_of(others)[4:].reset_index(drop=True), cases_of(survey)[:4])
+
+
+def test_each_significance_level_counts_what_a_survey_at_that_level_finds(store, survey):
+    table = validation.significance_table(cases_of(survey)).set_index("significance")
+    for level in (0.1, 0.001):
+        settings = Settings(smooth_records=100, criteria=Criteria(level))
+        cases = cases_of(survey_gauges(store.isel(gauge=[0]), settings, LENIENT))
+        counts = validation.outcomes(cases).value_counts()
+        assert table.loc[level, counts.index].tolist() == counts.tolist()
+    assert table.loc[0.1, "true_positive"] > table.loc[0.001, "true_positive"]
+
+
+def test_a_shortened_record_is_ranked_anew_or_keeps_its_positions(daily):
+    result = analyse_shortened(case_of(daily, QUARTERS["autumn"], 1), 5, FAST).sortby("maximum")
+    # 40 of 50 maxima have a Weibull return period below 5 years.
+    ranks = np.arange(1, 41)
+    assert result["observed_period"].values == pytest.approx(41 / (41 - ranks))
+    assert result["kept_period"].values == pytest.approx(51 / (51 - ranks))
 
 
 def test_criteria_on_recessions_and_fit():
@@ -157,12 +177,13 @@ def test_every_table_claim_and_figure_is_made_even_of_no_cases(readable, survey,
         unread = stored(read_gauges(None, [own_gauge(tmp_path / "q.csv")]), tmp_path)
         survey = validation.validate(join_surveys([survey_gauges(unread, FAST, LENIENT)]))
         assert "Gauge own is left out" in survey.attrs["warnings"]
-    example = stored(analyse_case(case_of(daily, QUARTERS["autumn"], 1), FAST), tmp_path)
+    case = case_of(daily, QUARTERS["autumn"], 1)
+    example = stored(analyse_case(case, FAST), tmp_path)
     stores = {"survey": stored(survey, tmp_path), "land": outline_store([])}
-    stores |= {"whole": example, "shortened": example}
+    stores |= {"whole": example, "shortened": stored(analyse_shortened(case, 5, FAST), tmp_path)}
     listed = read_yaml(PUBLISHED / "miniussi" / "exhibits.yaml")
     assert {table.name for table in claims.tables(stores)} == set(listed["tables"])
-    assert len(judge(PUBLISHED / "miniussi" / "claims.csv", claims.claims(stores))) == 18
+    assert len(judge(PUBLISHED / "miniussi" / "claims.csv", claims.claims(stores))) == 19
     drawn = {figure.name: figure.content for figure in figures.figures(stores)}
     assert set(drawn) == set(listed["figures"])
     for figure in drawn.values():
@@ -238,4 +259,4 @@ def test_tug_fork_is_selected_in_autumn_as_in_the_paper(mirror):
     autumn = cases_of(survey_gauges(store, FAST, Selection())).iloc[3]
     assert autumn["left_out_by"] == ""
     found = autumn[["observed_step", "model_step", "below5_observed", "below5_model"]]
-    assert found.tolist() == [1, 1, 1, 1]
+    assert [*found, autumn["below5_observed_kept"]] == [1, 1, 1, 1, 1]

@@ -47,6 +47,13 @@ class Statistic:
     tolerance: float = 0.03
     compute: Callable[[pd.Series], float] = lambda values: values.mean()
 
+    def fault(self, values: pd.Series) -> str:
+        """A clause on how `values` depart from the printed statistic; empty if they agree."""
+        found = self.compute(values)
+        if abs(found - self.printed) <= self.tolerance * abs(self.printed):
+            return ""
+        return f"its {self.name} is {found:.4g}, against {self.printed:g}"
+
 
 @dataclass(frozen=True)
 class Original:
@@ -89,10 +96,8 @@ class Original:
             span = f"runs from {years.min()} to {years.max()} and " if len(whole) else ""
             period = f"{self.first_year}–{self.last_year}"
             faults.append(f"it {span}covers {100 * coverage:.0f} % of {period}")
-        for statistic in self.statistics if len(values) else ():
-            found, printed = statistic.compute(values), statistic.printed
-            if not abs(found - printed) <= statistic.tolerance * abs(printed):
-                faults.append(f"its {statistic.name} is {found:.4g}, against {printed:g}")
+        if len(values):
+            faults += filter(None, (statistic.fault(values) for statistic in self.statistics))
         return faults
 
     def _steps(self, axis: str) -> pd.Index:

@@ -108,7 +108,7 @@ class PhevCase:
             "at_bound": fit.at_bound,
             "rmse": self.rmse,
             **observed,
-            **_step("model", self.model, criteria, fit.mean_flow_mm),
+            **step_numbers("model", self.model, criteria, fit.mean_flow_mm),
             **false_alarms.firing_rates("phev", from_phev),
         }
 
@@ -188,7 +188,7 @@ def observed_numbers(
     """The step in `maxima`, given as multiples of `unit_flow`, and its false-alarm rates."""
     scan, criteria = scan_observed(maxima), settings.criteria
     index = scan.step(criteria)
-    numbers = _step("observed", scan, criteria, unit_flow) | {
+    numbers = step_numbers("observed", scan, criteria, unit_flow) | {
         "n_years": maxima.size,
         "observed_step_p": np.nan if index is None else scan.p_value[index],
         "observed_step_effect": np.nan if index is None else scan.effect[index],
@@ -232,7 +232,8 @@ def scan_variables(scan: Scan, criteria: Criteria) -> dict[str, Variable]:
     } | {"noise": variable((), scan.noise.item(), "1", "standard deviation of the curvature")}
 
 
-def _step(curve: str, scan: Scan, criteria: Criteria, unit_flow: float) -> CaseMetrics:
+def step_numbers(curve: str, scan: Scan, criteria: Criteria, unit_flow: float) -> CaseMetrics:
+    """Whether and where `scan` has a step, under names that start with `curve`."""
     index = scan.step(criteria)
     return {
         f"{curve}_step": index is not None,

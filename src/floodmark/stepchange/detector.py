@@ -78,9 +78,12 @@ def observed_return_periods(maxima: Floats) -> Floats:
     return slots / (slots - rankdata(maxima, axis=-1))
 
 
-def scan_observed(maxima: Floats) -> Scan:
-    """Steps 1 to 3 on one sample of maxima. Tied maxima become one point."""
-    periods = observed_return_periods(maxima)
+def scan_observed(maxima: Floats, periods: Floats | None = None) -> Scan:
+    """Steps 1 to 3 on one sample of maxima. Tied maxima become one point.
+
+    They are plotted at `periods` (years), or else at their own Weibull return periods.
+    """
+    periods = observed_return_periods(maxima) if periods is None else periods
     flow, first = np.unique(maxima, return_index=True)
     if flow.size < MIN_DISTINCT:
         raise SampleError(

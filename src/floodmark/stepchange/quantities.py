@@ -31,6 +31,7 @@ for _curve, _name in (("observed", "the observed curve"), ("model", "PHEV")):
     QUANTITIES |= {
         f"{_curve}_step": ("1", f"{_name} has a step"),
         f"{_curve}_step_rank": ("1", f"{_name} has a step by the rank test alone"),
+        f"{_curve}_least_p": ("1", f"least p of the points of {_name} with enough effect, or 1"),
         f"{_curve}_step_flow": (DEPTH, f"flow at the step of {_name}"),
         f"{_curve}_step_period": ("year", f"return period at the step of {_name}"),
     }
@@ -57,6 +58,10 @@ for _limit in SHORTENINGS:
     QUANTITIES |= {
         f"below{_limit}_dropped": ("1", f"years dropped {_name}"),
         f"below{_limit}_observed": ("1", f"the observed curve has a step {_name}"),
+        f"below{_limit}_observed_kept": (
+            "1",
+            f"the observed curve has a step {_name}, at the whole record's plotting positions",
+        ),
         f"below{_limit}_model": ("1", f"PHEV has a step {_name}"),
     }
 

@@ -1,6 +1,7 @@
 """The paper's analysis over many gauges: one row for each gauge and season, kept or not."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -11,9 +12,10 @@ from floodmark.core.variables import variable
 from floodmark.stats.errors import SampleError
 from floodmark.stats.seasons import QUARTERS
 from floodmark.stepchange.case import CaseMetrics, PhevCase, Settings
-from floodmark.stepchange.fit import Case, select_case, shorten
+from floodmark.stepchange.fit import Case, select_case
 from floodmark.stepchange.quantities import QUANTITIES, SHORTENINGS, as_variables
 from floodmark.stepchange.selection import Selection, snow_share
+from floodmark.stepchange.shortening import shortened_numbers
 
 _DAYS_PER_YEAR = 365.25
 _TEXT = ("gauge", "season", "left_out_by", "reason", "warning")
@@ -98,22 +100,15 @@ def _case_row(case: Case, name: str, settings: Settings, selection: Selection) -
         return too_short | {"n_years": n_seasons}
     analysis = PhevCase.of(case, settings.wet_day_mm)
     row = analysis.numbers(settings, name)
+    any_level = replace(settings.criteria, significance=np.inf)
+    row["observed_least_p"] = float(analysis.observed.least_p(any_level).clip(max=1))
+    row["model_least_p"] = float(analysis.model.least_p(any_level).clip(max=1))
     row |= _objections(recession=selection.recession(row), rmse=selection.rmse(row))
     warnings = [notice.text for notice in analysis.notices(selection.max_rmse)]
     if "left_out_by" not in row and row["observed_step"] and row["model_step"]:
         for limit in SHORTENINGS:
             try:
-                row |= _shortened(case, limit, settings)
+                row |= shortened_numbers(case, limit, settings)
             except SampleError as error:
                 warnings.append(f"With only the maxima below {limit} years: {error}.")
     return row | {"warning": " ".join(warnings)}
-
-
-def _shortened(case: Case, limit: int, settings: Settings) -> CaseMetrics:
-    """Refit without the years of the largest floods, and test both curves again (section 3)."""
-    short = PhevCase.of(shorten(case, limit), settings.wet_day_mm)
-    return {
-        f"below{limit}_dropped": case.flow.years.size - short.case.flow.years.size,
-        f"below{limit}_observed": short.observed.step(settings.criteria) is not None,
-        f"below{limit}_model": short.model.step(settings.criteria) is not None,
-    }

@@ -24,6 +24,7 @@ OUTCOMES = {
     "false_positive": (0, 1),
     "false_negative": (1, 0),
 }
+LEVELS = (0.1, 0.05, 0.01, 0.001)
 SEASONS = (*QUARTERS, "all")
 # How the variables with the totals of each sample start.
 _PREFIXES = {"selected": "total_", "fitted": "fitted_total_"}
@@ -90,6 +91,20 @@ def _detections(cases: pd.DataFrame, season: str, ending: str) -> dict[str, floa
     }
 
 
+def significance_table(cases: pd.DataFrame) -> pd.DataFrame:
+    """The OUTCOMES of the selected cases at each of LEVELS, with the effect size required."""
+    kept, rows = selected(cases), []
+    for level in LEVELS:
+        steps = {f"{x}_step": kept[f"{x}_least_p"] < level for x in ("observed", "model")}
+        outcome = outcomes(kept.assign(**steps))
+        rows.append(
+            {"significance": level, "n_cases": len(kept)}
+            | {name: int((outcome == name).sum()) for name in OUTCOMES}
+            | {"true_positive_percent": 100 * (outcome == "true_positive").mean()}
+        )
+    return pd.DataFrame(rows)
+
+
 def curve_table(cases: pd.DataFrame) -> pd.DataFrame:
     """On how many of the selected cases' exact curves the detector for models fires."""
     kept = selected(cases)
@@ -112,6 +127,7 @@ def shortening_table(cases: pd.DataFrame) -> pd.DataFrame:
             "mean_years_dropped": positives[f"below{limit}_dropped"].mean(),
             "model_percent": 100 * positives[f"below{limit}_model"].mean(),
             "observed_percent": 100 * positives[f"below{limit}_observed"].mean(),
+            "observed_kept_percent": 100 * positives[f"below{limit}_observed_kept"].mean(),
         }
         for limit in SHORTENINGS
     )

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import pandas as pd
 import xarray as xr
 
+from floodmark.papers.miniussi.originals import detector_example
 from floodmark.pipeline.exhibits import Claim, Exhibit, Stores
 from floodmark.stepchange import validation
 from floodmark.stepchange.site import quantity_table
@@ -23,6 +24,7 @@ def tables(stores: Stores) -> Iterator[Exhibit[pd.DataFrame]]:
     yield Exhibit("extra_left_out", left_out, on=survey)
     yield Exhibit("extra_cases", analysed, on=survey)
     yield Exhibit("extra_detections", validation.detection_table(survey), on=survey)
+    yield Exhibit("extra_significance", validation.significance_table(cases), on=survey)
     yield Exhibit("extra_model_curves", validation.curve_table(cases), on=survey)
     yield Exhibit("extra_shortening", validation.shortening_table(cases), on=survey)
     yield Exhibit("extra_persistency", validation.persistency_table(cases), on=survey)
@@ -33,6 +35,9 @@ def tables(stores: Stores) -> Iterator[Exhibit[pd.DataFrame]]:
 def claims(stores: Stores) -> Iterator[Claim]:
     yield from _tug_fork(stores["whole"], stores["shortened"])
     yield from survey_claims(stores["survey"])
+    place, example = detector_example(stores)
+    remark = f"From {place}." + (f" {_chance(example)}" if example["observed_step"] else "")
+    yield Claim("kinning_step", bool(example["observed_step"]), on=example, remark=remark)
 
 
 def _tug_fork(whole: xr.Dataset, shortened: xr.Dataset) -> Iterator[Claim]:
@@ -42,8 +47,28 @@ def _tug_fork(whole: xr.Dataset, shortened: xr.Dataset) -> Iterator[Claim]:
         found = bool(result["observed_step"] & result["model_step"])
         yield Claim(name, found, on=both, remark=_evidence(result) if found else "")
     same = math.isclose(whole["observed_step_flow"], shortened["observed_step_flow"])
-    yield Claim("tug_short_same_point", same, on=both)
+    yield Claim("tug_short_same_point", same, on=both, remark=_both_readings(whole, shortened))
     yield Claim("tug_rmse", whole["rmse"], on=whole)
+
+
+def _both_readings(whole: xr.Dataset, shortened: xr.Dataset) -> str:
+    def place(result: xr.Dataset, curve: str) -> str:
+        flow, period = result[f"{curve}_step_flow"], result[f"{curve}_step_period"]
+        found = result[f"{curve}_step"]
+        return f"at {flow:.3g} mm/day and {period:.2f} years" if found else "nowhere"
+
+    return (
+        f"The step lies {place(whole, 'observed')} in the whole record, "
+        f"{place(shortened, 'observed')} in the shortened one ranked anew, and "
+        f"{place(shortened, 'kept')} with the whole record's plotting positions kept."
+    )
+
+
+def _chance(result: xr.Dataset) -> str:
+    return (
+        f"The detector fires on {result['false_alarm_rate']:.0%} of smooth (GEV) records of this "
+        f"length; the step's calibrated p is {result['calibrated_p']:.2f}."
+    )
 
 
 def _evidence(result: xr.Dataset) -> str:
@@ -52,9 +77,7 @@ def _evidence(result: xr.Dataset) -> str:
         f"The observed step lies at {result['observed_step_period']:.2f} years and "
         f"{result['observed_step_flow'] / result['mean_flow']:.2f} times the mean flow, PHEV's at "
         f"{result['model_step_period']:.2f} years. Points that pass both tests: {passing.size}, "
-        f"of which above the mean flow: {int((passing > 1).sum())}. The detector fires on "
-        f"{result['false_alarm_rate']:.0%} of smooth (GEV) records of this length; the step's "
-        f"calibrated p is {result['calibrated_p']:.2f}."
+        f"of which above the mean flow: {int((passing > 1).sum())}. {_chance(result)}"
     )
 
 
@@ -112,7 +135,8 @@ def _shortening(survey: xr.Dataset, cases: pd.DataFrame) -> Iterator[Claim]:
     ):
         remark = (
             f"Of {refitted[limit]} refitted true positives PHEV keeps {model[limit]:.0f} % and "
-            f"the observations {observed[limit]:.0f} %."
+            f"the observations {observed[limit]:.0f} %, or "
+            f"{table.loc[limit, 'observed_kept_percent']:.0f} % at the whole record's positions."
             if refitted[limit]
             else "No true positive could be refitted."
         )

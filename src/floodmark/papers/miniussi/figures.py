@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import pandas as pd
 from matplotlib.figure import Figure
 
+from floodmark.papers.miniussi.originals import detector_example
 from floodmark.pipeline.exhibits import Exhibit, Stores
 from floodmark.pipeline.paths import PUBLISHED
 from floodmark.plots.stepchange import curves, maps, shares
@@ -14,10 +15,10 @@ def figures(stores: Stores) -> Iterator[Exhibit[Figure]]:
     whole, shortened, survey, land = (stores[x] for x in ("whole", "shortened", "survey", "land"))
     borders = [land] if land["outline"].size else []
     title = f"Tug Fork near Kermit, {whole.attrs['season']}"
-    # The paper's Fig. 2 shows the Rott, so there even the real Tug Fork record is a substitute.
-    for_rott = whole.assign_attrs(basis=whole.attrs["basis"].replace("original", "substitute"))
+    place, example = detector_example(stores)
     yield Exhibit("fig01_gauges", maps.gauges_figure(survey, land), on=[survey, *borders])
-    yield Exhibit("fig02_detector", curves.detector_figure(whole, title), on=for_rott)
+    figure = curves.detector_figure(example, f"The detector on {place}", log_flow=True)
+    yield Exhibit("fig02_detector", figure, on=example)
     yield Exhibit("fig03_detection_shares", shares.outcomes_figure(survey), on=survey)
     figure = maps.shortening_figure(whole, shortened, title, survey, land)
     yield Exhibit("fig04_shortened_records", figure, on=[whole, shortened, survey, *borders])

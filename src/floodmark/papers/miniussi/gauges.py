@@ -9,6 +9,9 @@ from floodmark.pipeline.paths import PUBLISHED
 # A MOPEX gauge is {"id": ...} alone; a user's own also names its files.
 Gauge = Mapping[str, Any]
 
+TUG_FORK = "03214000"
+#: The Rott at Kinning, by its Bavarian id and that of CAMELS-DE.
+KINNING = ("18801005", "DE213530")
 GAUGE_LIST = "mopex/allrfc438.gls"
 DEFAULT_GAUGES = PUBLISHED / "miniussi" / "default_gauges.txt"
 # Starting a job costs as much as analysing several gauges.

@@ -1,7 +1,7 @@
 """Tug Fork, and many gauges in one store. A gauge that cannot be read keeps its reason."""
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -16,6 +16,7 @@ from floodmark.io.formats.mopex import read_gauge_list, read_mopex, with_mean_te
 from floodmark.io.records import read_daily
 from floodmark.papers.miniussi import standin
 from floodmark.papers.miniussi.gauges import GAUGE_LIST, Gauge, daily_file, is_own
+from floodmark.papers.miniussi.originals import KINNING_AREA_KM2
 from floodmark.pipeline.inputs import RawInput
 
 _UNITS = {"flow": "mm day-1", "precipitation": "mm day-1", "temperature": "degC"}
@@ -39,6 +40,12 @@ def read_tug_fork(raw: RawInput, gauge: str) -> xr.Dataset:
     spec = {"file": raw.path(daily_file(gauge))}
     series = {name: read_daily(spec, name, area) for name in ("discharge", "precipitation")}
     return daily_store(area, **series)
+
+
+def kinning_store(site: Mapping[str, Any]) -> xr.Dataset:
+    """The `daily.nc` of the files that the config names for the Rott at Kinning."""
+    series = {name: read_daily(spec, name, KINNING_AREA_KM2) for name, spec in site.items()}
+    return daily_store(KINNING_AREA_KM2, **series)
 
 
 def read_gauges(raw: RawInput | None, gauges: Sequence[Gauge]) -> xr.Dataset:

@@ -6,6 +6,7 @@ import numpy as np
 import xarray as xr
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator, NullLocator
 
 from floodmark.plots import style
 from floodmark.stats.arrays import Floats
@@ -14,8 +15,8 @@ _DEPTH = "Seasonal maximum (mm/day)"
 _STEPS = (("observed", "Observed step", style.ALERT), ("model", "PHEV step", style.ORANGE))
 
 
-def detector_figure(result: xr.Dataset, title: str) -> Figure:
-    """Fig. 2: the detector's steps on an observed curve."""
+def detector_figure(result: xr.Dataset, title: str, log_flow: bool = False) -> Figure:
+    """Fig. 2: the detector's steps on an observed curve. A flow of zero keeps the axis linear."""
     figure, axes = style.new_figure(2, 2, height=5.8)
     curve, slope, curvature, usual = axes.flat
     flow, periods = result["relative_flow"], np.exp(result["log_return_period"].to_numpy())
@@ -26,7 +27,11 @@ def detector_figure(result: xr.Dataset, title: str) -> Figure:
     ):
         _points(panel, flow, result[name], result, potential=panel is curve)
         panel.set(xlabel=result.attrs["flow_axis"], ylabel=label)
-    curve.legend(loc="lower right")
+    if logarithmic := log_flow and flow.min() > 0:
+        for panel in (curve, slope, curvature):
+            _log_axis(panel, "x")
+        _log_axis(usual, "y")
+    curve.legend(loc="upper left" if logarithmic else "lower right")
     noise = float(result["noise"])
     band = curvature.axhspan(-noise, noise, color=style.SKY, alpha=0.3, lw=0, label="± 1 SD")
     curvature.legend(handles=[band])
@@ -42,6 +47,15 @@ def detector_figure(result: xr.Dataset, title: str) -> Figure:
     )
     figure.suptitle(f"{style.literal(title)}\n{_verdict(result)}")
     return figure
+
+
+def _log_axis(axes: Axes, which: str) -> None:
+    """Make the "x" or "y" axis logarithmic, with plain numbers."""
+    axes.set(**{f"{which}scale": "log"})
+    axis = axes.xaxis if which == "x" else axes.yaxis
+    axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+    axis.set_major_formatter("{x:g}")
+    axis.set_minor_locator(NullLocator())
 
 
 def _verdict(result: xr.Dataset) -> str:
@@ -72,6 +86,7 @@ def seasons_figure(result: xr.Dataset, title: str) -> Figure:
             titles.append(f"{label}\n")
             continue
         _curve(panel, season, "", style.BLUE, "s", _longest(season))
+        panel.set(ylim=np.array([-0.04, 1.5]) * float(season["maximum"].max()))
         panel.legend(loc="upper left")
         titles.append(f"{label}. " + _verdict(season).replace("; ", "\n"))
     style.letter_panels(axes.flat, titles)
@@ -79,11 +94,21 @@ def seasons_figure(result: xr.Dataset, title: str) -> Figure:
     return figure
 
 
-def draw_shortening(axes: Axes, whole: xr.Dataset, shortened: xr.Dataset) -> None:
-    """Fig. 4a: observed and PHEV curves and their steps, with and without the largest floods."""
+def draw_shortening(
+    axes: Axes, whole: xr.Dataset, shortened: xr.Dataset, kept: bool = False
+) -> None:
+    """Fig. 4a: observed and PHEV curves and their steps, with and without the largest floods.
+
+    The shortened maxima are ranked anew, or `kept` at the whole record's plotting positions.
+    """
+    if kept:
+        parts = ("period", "step", "step_flow", "step_period")
+        shortened = shortened.assign({f"observed_{x}": shortened[f"kept_{x}"] for x in parts})
     _curve(axes, whole, ", whole", style.BLACK, "s", _longest(whole))
     _curve(axes, shortened, ", shortened", style.BLUE, "X", _longest(whole))
-    axes.legend(loc="upper left", ncols=2)
+    flows = whole["maximum"].where(whole["maximum"] > 0)
+    axes.set_ylim(0.7 * float(flows.min()), 1.5 * float(flows.max()))
+    _log_axis(axes, "y")
 
 
 def say_instead(axes: Axes, text: str) -> None:
@@ -110,5 +135,4 @@ def _curve(
         text = name + suffix + ("" if result[f"{curve}_step"] else ": none")
         axes.plot(*place, marker, ms=7, mfc=fill, mec="white", mew=0.5, zorder=3, label=text)
     style.return_period_axis(axes, 1, longest)
-    if not axes.get_ylabel():
-        axes.set(ylabel=_DEPTH, ylim=np.array([-0.04, 1.5]) * float(maxima.max()))
+    axes.set_ylabel(_DEPTH)
