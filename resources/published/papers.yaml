@@ -11,8 +11,8 @@ aguilar:
     Aguilar, Montanari and Polo. Real time updating of the flood frequency distribution through data
     assimilation. Revised manuscript, with the reply to its reviewers.
   data: >-
-    The paper's two gauge records are not public. Other records of the Po and the Danube stand in
-    for them unless you name the originals in the config.
+    The paper's two gauge records must be requested from their agencies. Other records of the Po
+    and the Danube stand in for them unless you name the originals in the config.
 fischer:
   title: Type-based flood statistics with historical floods
   citation: >-
@@ -34,5 +34,5 @@ miniussi:
   title: Step changes in flood frequency curves
   citation: Miniussi, Merz, Kaule and Basso. Identifying discontinuities of flood frequency curves.
   data: >-
-    The US records are public, but not the paper's list of gauges or its German records. Shares from
-    our sample are therefore no reproduction.
+    The US records are public, but the paper does not list its gauges, and floodmark does not fetch
+    its German records. Shares of cases are judged only if you supply the paper's list.

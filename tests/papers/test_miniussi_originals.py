@@ -42,7 +42,8 @@ def survey(files):
         for name, (east, north) in PLACES.items()
     ]
     cases = survey_gauges(read_gauges(None, gauges), FAST, Selection(max_rmse=9))
-    return validate(join_surveys([cases]))
+    copies = [cases.assign(gauge=cases["gauge"].str.cat(f"-{n}")) for n in range(3)]
+    return validate(join_surveys([cases, *copies]))
 
 
 def test_with_the_papers_list_and_kinning_every_claim_is_judged(files, survey):
@@ -70,7 +71,10 @@ def test_another_river_or_list_is_a_substitute(files, survey):
     assert "its mean flow (m³/s) is 1.64, against 0.82" in why
     (why,) = mismatches(hold_sample(survey.isel(case=slice(4))))
     assert "it lacks the Rott at Kinning (18801005)" in why
-    unread = survey.assign(left_out_by=("case", ["record"] * 4 + [""] * 4))
+    assert "its 4 selected cases cannot hold 27 true positives" in why
+    (why,) = mismatches(hold_sample(survey.assign(mean_flow=2 * survey["mean_flow"])))
+    assert "at Kinning its mean flow (m³/s) is 1.6" in why
+    unread = survey.assign(left_out_by=("case", ["record"] * 4 + [""] * 28))
     assert "1 of its gauges could not be read" in mismatches(hold_sample(unread))[0]
 
 
