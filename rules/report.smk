@@ -26,6 +26,7 @@ rule write_report:
     input:
         [paper_outputs(paper) for paper in PAPERS],
         [published(paper, "exhibits.yaml") for paper in PAPERS],
+        [str(PUBLISHED / name) for name in ("papers.yaml", "findings.yaml")],
         [str(ROOT / "docs" / f"{paper}.md") for paper in PAPERS],
         CATCHMENT_PAGES,
         claims="results/claims.csv",

@@ -71,7 +71,7 @@ def quick_config() -> str:
     return f"# The same rules and outputs, with small ensembles and few gauges.\n{values}"
 
 
-def _reference_rows(schema: Schema, path: str, seen: dict[str, str]) -> Iterator[str]:
+def _reference_rows(schema: Schema, table: str, path: str, seen: dict[str, str]) -> Iterator[str]:
     """A row for each key. A set of keys that was listed before is referred to, not repeated."""
     for key, setting in schema.get("properties", {}).items():
         name, inner = f"{path}{key}", setting.get("items", setting)
@@ -81,16 +81,16 @@ def _reference_rows(schema: Schema, path: str, seen: dict[str, str]) -> Iterator
             text += " A [file](#a-file)."
         if "enum" in setting:
             text += f" One of {', '.join(f'`{choice}`' for choice in setting['enum'])}."
-        first = seen.setdefault(repr(own), name) if own else name
-        text += f" Keys as in `{first}`." if first != name else ""
+        first = seen.setdefault(repr(own), table + name) if own else table + name
+        text += f" Keys as in `{first}`." if first != table + name else ""
         shown = setting.get("default") not in (None, {})
         default = f"`{_flow(setting['default'])}`" if shown else ""
         default += f" (quick: `{_flow(setting['quick'])}`)" if "quick" in setting else ""
         required = key in schema.get("required", ()) and not schema.get("default")
         yield f"| `{name}` | {default or 'required' * required} | {text.strip()} |"
-        if first == name:
+        if first == table + name:
             mark = "[]." if "items" in setting else "."
-            yield from _reference_rows(inner | {"properties": own}, name + mark, seen)
+            yield from _reference_rows(inner | {"properties": own}, table, name + mark, seen)
 
 
 def _is_file_key(key: str, setting: Schema) -> bool:
@@ -101,12 +101,14 @@ def reference() -> str:
     """The tables of docs/config.md."""
     sections = dict(load_schema()["properties"])
     del sections["quick"], sections["catchment_table"]
-    sections["catchments.<id>"] = sections.pop("catchments")["additionalProperties"]
-    tables = {f"`{name}`": schema for name, schema in sections.items()}
+    own = sections.pop("catchments")["additionalProperties"]
+    tables = {"`catchments.<id>`": own, "A file": load_schema("file.yaml")}
+    tables |= {f"`{name}`": schema for name, schema in sections.items()}
+    seen: dict[str, str] = {}
     lines = []
-    for heading, schema in (tables | {"A file": load_schema("file.yaml")}).items():
+    for heading, schema in tables.items():
         lines += ["", f"## {heading}", "", "| Key | Default | Meaning |", "| --- | --- | --- |"]
-        lines += _reference_rows(schema, "", {})
+        lines += _reference_rows(schema, heading.strip("`") + ".", "", seen)
     return "\n".join(lines) + "\n"
 
 

@@ -1,4 +1,4 @@
-"""The scorecard, and a page for each paper."""
+"""The report's first page, and a page for each paper."""
 
 import re
 from collections import Counter
@@ -12,6 +12,7 @@ from markupsafe import Markup
 from floodmark.pipeline.config import read_yaml
 from floodmark.pipeline.paths import PAPERS, PUBLISHED, ROOT
 from floodmark.pipeline.scorecard import count
+from floodmark.report.findings import example, outcome
 from floodmark.report.pages import Listing, Picture, read_rows, write_page
 from floodmark.report.provenance import describe_run
 
@@ -42,14 +43,23 @@ def _paper(results: Path, paper: str, claims: list[dict[str, str]], quick: bool)
     for figure in figures:
         for warning in dict.fromkeys(figure.warnings):
             warnings.setdefault(warning, []).append(figure)
+    lead, by_id = read_yaml(PUBLISHED / "findings.yaml")[paper], {c["id"]: c for c in claims}
+    main = [by_id[f"{paper}.{name}"] for name in lead["main"]]
+    others = [claim for claim in claims if claim not in main]
     return {
         "paper": paper,
+        "thesis": lead["thesis"],
+        "key_figure": next(figure for figure in figures if figure.name == lead["figure"]),
+        "outcome": outcome(main),
+        "example": example(main),
+        "main": main,
+        "differing": [claim for claim in others if claim["verdict"] == "differs"],
+        "remaining": [claim for claim in others if claim["verdict"] != "differs"],
         "warnings": warnings,
         **read_yaml(PUBLISHED / "papers.yaml")[paper],
         "figures": figures,
         "tables": tables,
         "labels": {item.name: label(item.name) for item in shown},
-        "claims": claims,
         "scores": count(claims),
         "bases": bases.most_common(),
         "errata": errata(paper),

@@ -1,0 +1,39 @@
+import pandas as pd
+import pytest
+
+from floodmark.pipeline.config import read_yaml
+from floodmark.pipeline.paths import PAPERS, PUBLISHED
+from floodmark.report.findings import example, outcome
+
+
+def claim(verdict, basis, chosen="false"):
+    numbers = {"description": "Shape", "printed": "0.79", "computed": "0.788656"}
+    return {"verdict": verdict, "basis": basis, "reading_chosen": chosen} | numbers
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_the_report_leads_with_claims_and_a_figure_that_exist(paper):
+    lead = read_yaml(PUBLISHED / "findings.yaml")[paper]
+    ids = set(pd.read_csv(PUBLISHED / paper / "claims.csv")["id"])
+    assert 1 <= len(lead["main"]) <= 5
+    assert {f"{paper}.{name}" for name in lead["main"]} <= ids
+    assert lead["figure"] in read_yaml(PUBLISHED / paper / "exhibits.yaml")["figures"]
+
+
+def test_the_sentences_follow_the_verdicts():
+    main = [
+        claim("reproduced", "original"),
+        claim("reproduced", "original", "true"),
+        claim("differs", "printed"),
+    ]
+    assert outcome(main) == (
+        "Of its 3 main claims, 2 are reproduced (1 with a reading that we chose) and 1 differs. "
+        "They stand on the paper's own records and values printed in the paper."
+    )
+    assert example(main) == "Shape: 0.79 in the paper, and 0.789 here."
+
+
+def test_a_run_on_stand_ins_claims_nothing():
+    main = [claim("not_tested", "synthetic", "true")] * 2
+    assert "2 are not tested. They stand on synthetic stand-ins" in outcome(main)
+    assert example(main) == ""
