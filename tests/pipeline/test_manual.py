@@ -2,7 +2,9 @@
 
 import importlib
 import re
+import shutil
 import tomllib
+from pathlib import Path
 
 import pytest
 import yaml
@@ -10,10 +12,14 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
 from floodmark import __version__
-from floodmark.pipeline.config import complete
+from floodmark.catchment.analysis import analyse
+from floodmark.catchment.methods import with_settings
+from floodmark.core.notices import flags, warnings_of
+from floodmark.pipeline.config import complete, load_config
 from floodmark.pipeline.paths import PAPERS, ROOT
 from floodmark.pipeline.schema import load_schema, validate
 from floodmark.report.papers import errata
+from floodmark.stats.frequency import design_floods
 
 PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted(ROOT.glob("docs/*.md"))]
 
@@ -31,9 +37,10 @@ def test_links_lead_somewhere_and_configs_are_valid(page):
             validate(complete(config, load_schema()))
 
 
-def test_the_library_example_runs_and_its_public_names_exist(capsys):
+def test_the_library_example_runs_and_its_public_names_exist(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     page = ROOT / "docs/library.md"
-    exec(*blocks(page, "python"), {})
+    exec("".join(blocks(page, "python")), {})
     assert "nan" not in capsys.readouterr().out
     rows = re.findall(
         r"^\| `(floodmark[\w.]*)` \| (.*?) \|", page.read_text(encoding="utf-8"), re.M
@@ -41,6 +48,27 @@ def test_the_library_example_runs_and_its_public_names_exist(capsys):
     assert len(rows) > 10
     for module, names in rows:
         assert set(re.findall(r"`(\w+)`", names)) <= set(dir(importlib.import_module(module)))
+
+
+def test_the_tutorials_configs_give_its_numbers_and_warnings(samples, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("data").mkdir()
+    shutil.copyfile(samples / "formats/usgs_peaks_02489000.rdb", "data/pearl.rdb")
+    page = ROOT / "docs/tutorial.md"
+    stated = re.findall(
+        r"(\d+) cfs, with a 95 % interval from (\d+) to (\d+)", page.read_text(encoding="utf-8")
+    )
+    warnings = "historic flood unused", "peak without discharge"
+    for text, numbers, flag in zip(blocks(page, "yaml"), stated, warnings, strict=True):
+        config = load_config(yaml.safe_load(text))
+        curve = analyse(with_settings(config["catchments"]["pearl"], config))["gev_informed"]
+        row = (
+            design_floods(curve)
+            .set_index("return_period")
+            .loc[100, ["discharge", "lower", "upper"]]
+        )
+        assert list(row / 0.3048**3) == pytest.approx(list(map(float, numbers)), rel=0.005)
+        assert flags(warnings_of(curve)) == [flag]
 
 
 @pytest.mark.parametrize("paper", PAPERS)
