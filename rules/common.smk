@@ -21,7 +21,7 @@ from floodmark.pipeline.paths import PACKAGE, PAPERS, PUBLISHED, ROOT
 os.environ.setdefault("HDF5_USE_FILE_LOCKING", "FALSE")
 # For plain commands. As parameters, these paths would rerun the sweep when the folder moves.
 os.environ.update(FLOODMARK_PYTHON=sys.executable, FLOODMARK_SCRIPTS=str(ROOT / "scripts"))
-os.environ["FLOODMARK_LIBRARY"] = str(PACKAGE.parent)  # for envs/conda.post-deploy.sh
+os.environ.update(FLOODMARK_LIBRARY=str(PACKAGE.parent))  # for envs/conda.post-deploy.sh
 
 CONDA_ENV = str(ROOT / "envs" / "conda.yaml")
 DEFAULTS = defaults()

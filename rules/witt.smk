@@ -135,6 +135,7 @@ rule simulate_centuries:
         seed=WITT["seed"],
     resources:
         **job_resources(mem_mb=lambda wildcards: 400 + FORECAST_JOBS[wildcards.part][0] // 14_000),
+    priority: -2  # after the sweep, to use the cores that its last steps leave idle
     conda:
         CONDA_ENV
     script:

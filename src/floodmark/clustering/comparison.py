@@ -43,11 +43,11 @@ def compare_model_with_record(
     detrended, seen_detrended = beta_spectrum(without_line(decades)), record["beta_ps_detrended"]
     below = 100 * (detrended < float(seen_detrended)).mean()
     result: dict[str, Any] = {
-        "time": variable("time", np.arange(1, model.years + 1), "year", "model time"),
-        "input": variable("time", noise + model.cycle, "1", "noise plus cycle, one realisation"),
-        "output": variable("time", model.counts(noise), "1", "its floods a year"),
+        "model_year": variable("model_year", np.arange(1, model.years + 1), "year", "model time"),
+        "input": variable("model_year", noise + model.cycle, "1", "noise plus cycle, one realisation"),
+        "output": variable("model_year", model.counts(noise), "1", "its floods a year"),
         "thresholds": variable("threshold", model.thresholds, "1", "thresholds"),
-        "shown": variable(("member", "time"), chunks[0][:SHOWN].astype("i1"), "1", "floods a year"),
+        "shown": variable(("member", "model_year"), chunks[0][:SHOWN].astype("i1"), "1", "floods a year"),
         "measure": variable("measure", list(MEASURES), "1", "measure"),
         "observed": variable("measure", observed, "1", "the record's value"),
         "percentile": variable(
@@ -58,11 +58,11 @@ def compare_model_with_record(
         "detrended_shift": variable((), (detrended - measures[:, 0]).mean(), "1", "mean change"),
         "detrended_observed": seen_detrended.variable,
         "detrended_percentile": variable((), below, "percent", "realisations below it"),
-        **_ensemble("rate", ("time",), rates, "year-1"),
+        **_ensemble("rate", ("model_year",), rates, "year-1"),
     }
     lower, upper = result["rate_band"][1]
     seen = record["rate"].values[: model.years]
-    result["rate_misfit"] = variable("time", (seen < lower) | (seen > upper), "1", "record outside")
+    result["rate_misfit"] = variable("model_year", (seen < lower) | (seen > upper), "1", "record outside")
     for name, years in RESOLUTIONS.items():
         bins = f"floods_a_{name}"
         counts = [histogram(block_sums(chunk, years), record.sizes[bins]) for chunk in chunks]

@@ -105,7 +105,7 @@ def comparison_figure(model: xr.Dataset, record: xr.Dataset) -> Figure:
     figure = blank_figure(9.6)
     layout: Any = [[name] * 3 for name in ("input", "output", "members", "rate")] + [list(COLOUR)]
     axes = figure.subplot_mosaic(layout, height_ratios=[1, 0.45, 1.4, 1.3, 1.1])
-    time = model["time"]
+    time = model["model_year"]
     axes["input"].plot(time, model["input"], lw=0.15, color=BLACK, rasterized=True)
     _thresholds(axes["input"], model["thresholds"])
     axes["input"].set_ylabel("Noise plus cycle")
