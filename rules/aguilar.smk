@@ -140,6 +140,7 @@ rule draw_aguilar:
     params:
         code=code_hash("draw", "papers.aguilar.figures"),
         paper="aguilar",
+    priority: EARLY
     resources:
         **job_resources(mem_mb=700),
     conda:

@@ -27,6 +27,9 @@ CONDA_ENV = str(ROOT / "envs" / "conda.yaml")
 DEFAULTS = defaults()
 EXHIBITS = {paper: read_yaml(PUBLISHED / paper / "exhibits.yaml") for paper in PAPERS}
 DATASETS = PublicDatasets(SearchPath.from_environment())
+# Priorities. The quick branches go first, so that their figures appear early, and the forecast
+# last, to use the cores that the sweep's last steps leave idle.
+EARLY, SLOW, SWEEP, LAST = 1, -1, -2, -3
 
 
 wildcard_constraints:

@@ -161,6 +161,7 @@ rule fit_types:
     params:
         code=code_hash("fischer/fit_types"),
         **CHAINS,
+    priority: SLOW
     resources:
         **job_resources(mem_mb=1000),
     conda:
@@ -180,6 +181,7 @@ rule sample_gev:
     params:
         code=code_hash("fischer/sample_gev"),
         **CHAINS,
+    priority: SLOW
     resources:
         **job_resources(mem_mb=1000),
     conda:
@@ -200,6 +202,7 @@ rule fit_history:
     params:
         code=code_hash("fischer/fit_history"),
         **CHAINS,
+    priority: SLOW
     resources:
         **job_resources(mem_mb=1000),
     conda:

@@ -208,6 +208,7 @@ rule draw_longfield:
     params:
         code=code_hash("draw", "papers.longfield.figures"),
         paper="longfield",
+    priority: EARLY
     resources:
         **job_resources(mem_mb=500),
     conda:

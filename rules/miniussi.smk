@@ -102,6 +102,7 @@ rule read_gauges:
         gauges=lambda wildcards: GAUGE_JOBS[wildcards.part],
         paper_gauges=config["miniussi"]["paper_gauges"],
         input_hashes=lambda wildcards: checksums(*GAUGE_FILES[wildcards.part])(wildcards),
+    priority: SLOW
     resources:
         **job_resources(mem_mb=1500),
     conda:
@@ -122,6 +123,7 @@ rule survey_gauges:
         settings=STEP_SETTINGS,
         selection=CASE_SELECTION,
         reduced=config["quick"],
+    priority: SLOW
     resources:
         **job_resources(mem_mb=1000),
     conda:
@@ -139,6 +141,7 @@ rule validate_phev:
         "results/logs/miniussi/validate_phev.log",
     params:
         code=code_hash("miniussi/validate_phev"),
+    priority: SLOW
     resources:
         **job_resources(mem_mb=500),
     conda:

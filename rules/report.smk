@@ -27,7 +27,7 @@ rule write_report:
         [paper_outputs(paper) for paper in PAPERS],
         [published(paper, "exhibits.yaml") for paper in PAPERS],
         [str(PUBLISHED / name) for name in ("papers.yaml", "findings.yaml")],
-        [str(ROOT / "docs" / f"{paper}.md") for paper in PAPERS],
+        [str(ROOT / "docs" / f"{paper}.md") for paper in (*PAPERS, "glossary")],
         CATCHMENT_PAGES,
         claims="results/claims.csv",
         manifests=DATASETS.manifests(),

@@ -135,7 +135,7 @@ rule simulate_centuries:
         seed=WITT["seed"],
     resources:
         **job_resources(mem_mb=lambda wildcards: 400 + FORECAST_JOBS[wildcards.part][0] // 14_000),
-    priority: -2  # after the sweep, to use the cores that its last steps leave idle
+    priority: LAST
     conda:
         CONDA_ENV
     script:
@@ -172,6 +172,7 @@ rule draw_witt_record:
     params:
         code=code_hash("draw", "papers.witt.figures"),
         paper="witt",
+    priority: EARLY
     resources:
         **job_resources(mem_mb=1000),
     conda:

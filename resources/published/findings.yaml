@@ -14,8 +14,8 @@ aguilar:
   main: [po_rho_peak, po_q200_rise, danube_rho_peak, danube_q200_rise]
 fischer:
   thesis: >-
-    The paper adds historical floods to a mixture of flood types, and finds that they lower the
-    100-year flood of the Zwickauer Mulde and narrow its interval.
+    The paper adds historical floods to a type-based mixture model (TMPS), and finds that they lower
+    the 100-year flood of the Zwickauer Mulde and narrow its interval.
   figure: fig06_printed_curves
   main: [q100_tmps_hist, q100_tmps_syst, q100_tmps_mcmc_hist, ppwm_ams_corrected, q100_tmps_mcmc_bounds]
 longfield:
@@ -26,7 +26,7 @@ longfield:
   main: [q100_k54, q100_ess, x0_q100_up, cwmdu_q100_berm]
 miniussi:
   thesis: >-
-    The paper detects step changes in flood frequency curves, and finds that a model of daily flow
-    still shows them when the record lacks its largest floods.
+    The paper detects step changes in flood frequency curves, and finds that a physically based
+    model (PHEV) still shows them when the record lacks its largest floods.
   figure: fig04_shortened_records
   main: [tug_true_positive, tp_autumn, short5_phev, short5_observed]

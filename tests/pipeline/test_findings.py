@@ -4,11 +4,12 @@ import pytest
 from floodmark.pipeline.config import read_yaml
 from floodmark.pipeline.paths import PAPERS, PUBLISHED
 from floodmark.report.findings import example, outcome
+from floodmark.report.manual import abbreviations_in
 
 
 def claim(verdict, basis, chosen="false"):
     numbers = {"description": "Shape", "printed": "0.79", "computed": "0.788656"}
-    return {"verdict": verdict, "basis": basis, "reading_chosen": chosen} | numbers
+    return {"verdict": verdict, "basis": basis, "reading_chosen": chosen, "repeats": ""} | numbers
 
 
 @pytest.mark.parametrize("paper", PAPERS)
@@ -28,12 +29,25 @@ def test_the_sentences_follow_the_verdicts():
     ]
     assert outcome(main) == (
         "Of its 3 main claims, 2 are reproduced (1 with a reading that we chose) and 1 differs. "
-        "They stand on the paper's own records and values printed in the paper."
+        "This stands on the paper's own records and values printed in the paper."
     )
     assert example(main) == "Shape: 0.79 in the paper, and 0.789 here."
 
 
 def test_a_run_on_stand_ins_claims_nothing():
     main = [claim("not_tested", "synthetic", "true")] * 2
-    assert "2 are not tested. They stand on synthetic stand-ins" in outcome(main)
+    assert "2 are not tested. This stands on synthetic stand-ins" in outcome(main)
     assert example(main) == ""
+
+
+def test_main_claims_that_hold_do_not_hide_others_that_differ():
+    held, differs = claim("reproduced", "original"), claim("differs", "original")
+    others = [held, differs, differs, differs | {"repeats": "another"}]
+    assert outcome([held], others).endswith("Of its other claims, 2 differ.")
+
+
+def test_a_page_spells_out_the_abbreviations_that_it_shows():
+    page = '<p title="MCMC">The GEV, DFA3 and <b>PPWM</b> of GLOUCESTER</p>'
+    found = abbreviations_in(page)
+    assert list(found) == ["DFA", "GEV", "PPWM"]
+    assert found["DFA"] == "Detrended fluctuation analysis"

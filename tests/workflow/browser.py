@@ -55,6 +55,7 @@ def faults_of(root, pages):
     """Console messages, broken images, sideways scrolling, and links that leave `root` or fail."""
     seen, faults = open_pages(list(pages))
     assert seen
+    anchors = {urlsplit(page["url"]).path: page["ids"] for page in seen}
     for page in seen:
         faults += [f"broken image {source}" for source in page["images"]]
         if page["overflow"] > 0 or page["scripts"] or not page["title"]:
@@ -63,6 +64,6 @@ def faults_of(root, pages):
             path = Path(url2pathname(link.path))
             if not (link.scheme == "file" and path.is_relative_to(root) and path.is_file()):
                 faults.append(f"broken link {link.geturl()}")
-            elif link.fragment and link.fragment not in page["ids"]:
+            elif link.fragment and link.fragment not in anchors.get(link.path, ()):
                 faults.append(f"no anchor {link.geturl()}")
     return faults

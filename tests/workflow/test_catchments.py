@@ -167,8 +167,10 @@ def test_new_content_under_an_old_date_reruns_that_catchment_alone(run):
     path.write_text(peaks_file(PEAKS))
     os.utime(path, dates)
     planned = run.planned("catchments")
-    assert planned
-    assert all("/catchments/dry/" in name for name in planned)
+    assert "results/catchments/dry/index.html" in planned
+    assert {name for name in planned if "/catchments/dry/" not in name} == {
+        "results/catchments.csv"
+    }
 
 
 def test_a_deleted_table_is_made_again(run):

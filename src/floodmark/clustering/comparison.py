@@ -44,10 +44,14 @@ def compare_model_with_record(
     below = 100 * (detrended < float(seen_detrended)).mean()
     result: dict[str, Any] = {
         "model_year": variable("model_year", np.arange(1, model.years + 1), "year", "model time"),
-        "input": variable("model_year", noise + model.cycle, "1", "noise plus cycle, one realisation"),
+        "input": variable(
+            "model_year", noise + model.cycle, "1", "noise plus cycle, one realisation"
+        ),
         "output": variable("model_year", model.counts(noise), "1", "its floods a year"),
         "thresholds": variable("threshold", model.thresholds, "1", "thresholds"),
-        "shown": variable(("member", "model_year"), chunks[0][:SHOWN].astype("i1"), "1", "floods a year"),
+        "shown": variable(
+            ("member", "model_year"), chunks[0][:SHOWN].astype("i1"), "1", "floods a year"
+        ),
         "measure": variable("measure", list(MEASURES), "1", "measure"),
         "observed": variable("measure", observed, "1", "the record's value"),
         "percentile": variable(
@@ -62,7 +66,9 @@ def compare_model_with_record(
     }
     lower, upper = result["rate_band"][1]
     seen = record["rate"].values[: model.years]
-    result["rate_misfit"] = variable("model_year", (seen < lower) | (seen > upper), "1", "record outside")
+    result["rate_misfit"] = variable(
+        "model_year", (seen < lower) | (seen > upper), "1", "record outside"
+    )
     for name, years in RESOLUTIONS.items():
         bins = f"floods_a_{name}"
         counts = [histogram(block_sums(chunk, years), record.sizes[bins]) for chunk in chunks]

@@ -43,7 +43,9 @@ def model_examples(seed: int) -> xr.Dataset:
             "sketch_count": variable("sketch_time", SKETCH.counts(sketch), "1", "floods a year"),
             "thresholds": variable("threshold", SKETCH.thresholds, "1", "thresholds"),
             "by_beta": variable(("level", "model_year"), by_beta, "1", "floods a year, no cycle"),
-            "by_amplitude": variable(("level", "model_year"), by_amplitude, "1", "the same, white noise"),
+            "by_amplitude": variable(
+                ("level", "model_year"), by_amplitude, "1", "the same, white noise"
+            ),
         },
         attrs={"seed": seed, "sketch_beta": SKETCH.beta},
     )

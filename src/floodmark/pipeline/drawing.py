@@ -74,8 +74,9 @@ def write_figure(figure: Figure, paths: Iterable[str | Path], *on: RawInput | xr
     warnings = "\n".join(warnings_of(*(item for item in on if isinstance(item, xr.Dataset))))
     _freeze_layout(figure)
     area = stamp(figure, provenance)
+    stamps = {"basis": provenance.basis, "scale": provenance.scale, "warnings": warnings}
     metadata = {
-        ".png": {"basis": provenance.basis, "scale": provenance.scale, "warnings": warnings},
+        ".png": stamps | ({"instead": figure.get_label()} if not figure.axes else {}),
         ".pdf": {"CreationDate": None, "Subject": f"basis: {provenance.basis}"},
     }
     for path in paths:

@@ -15,8 +15,8 @@ _VERDICTS = {
 _BASES = {
     "original": "the paper's own records",
     "printed": "values printed in the paper",
-    "substitute": "substitute records, which cannot test it",
-    "synthetic": "synthetic stand-ins, which say nothing about it",
+    "substitute": "records other than the paper's",
+    "synthetic": "synthetic stand-ins",
 }
 
 
@@ -24,15 +24,18 @@ def _listed(parts: Sequence[str]) -> str:
     return " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
 
 
-def outcome(main: Claims) -> str:
-    """How many of the `main` claims held, and on what data."""
+def outcome(main: Claims, others: Claims = ()) -> str:
+    """How many of the `main` claims held, on what data, and how many of the `others` did not."""
     counts = Counter(claim["verdict"] for claim in main)
     told = {name: f"{counts[name]} {words[counts[name] > 1]}" for name, words in _VERDICTS.items()}
     if chosen := sum(c["verdict"] == "reproduced" and c["reading_chosen"] == "true" for c in main):
         told["reproduced"] += f" ({chosen} with a reading that we chose)"
     verdicts = _listed([text for name, text in told.items() if counts[name]])
     bases = [text for basis, text in _BASES.items() if any(c["basis"] == basis for c in main)]
-    return f"Of its {len(main)} main claims, {verdicts}. They stand on {_listed(bases)}."
+    text = f"Of its {len(main)} main claims, {verdicts}. This stands on {_listed(bases)}."
+    if differing := sum(c["verdict"] == "differs" and not c["repeats"] for c in others):
+        text += f" Of its other claims, {differing} {_VERDICTS['differs'][differing > 1]}."
+    return text
 
 
 def example(main: Claims) -> str:

@@ -16,6 +16,7 @@ from PIL import Image
 
 from floodmark import __version__
 from floodmark.io.atomic import write_text
+from floodmark.report.manual import abbreviations_in
 
 SHOWN_ROWS = 300
 FOLDED_ROWS = 14
@@ -30,7 +31,7 @@ def read_rows(path: Path) -> list[dict[str, str]]:
 
 @dataclass(frozen=True)
 class Picture:
-    """A figure in a page's `figures` folder."""
+    """A figure in a page's `figures` folder, or the text that stands `instead` of it."""
 
     name: str
     caption: str
@@ -38,13 +39,15 @@ class Picture:
     warnings: list[str]
     bases: frozenset[str]
     reduced: bool
+    instead: str
 
     @classmethod
     def read(cls, folder: Path, name: str, caption: str) -> Self:
         with Image.open(folder / "figures" / f"{name}.png") as image:
             bases, reduced = frozenset([image.info["basis"]]), image.info["scale"] == "reduced"
             warnings = list(filter(None, image.info["warnings"].splitlines()))
-            return cls(name, caption, image.size, warnings, bases, reduced)
+            instead = image.info.get("instead", "")
+            return cls(name, caption, image.size, warnings, bases, reduced, instead)
 
 
 @dataclass(frozen=True)
@@ -124,6 +127,7 @@ def _environment() -> jinja2.Environment:
     )
     environment.filters |= {"rounded": rounded, "code": _with_code, "quote": quote}
     environment.filters |= {"significant": significant, "change": _change}
+    environment.filters["abbreviations"] = abbreviations_in
     environment.globals |= {"version": __version__, "SHOWN": SHOWN_ROWS, "FOLDED": FOLDED_ROWS}
     return environment
 

@@ -6,24 +6,15 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from markdown_it import MarkdownIt
-from markupsafe import Markup
-
 from floodmark.pipeline.config import read_yaml
-from floodmark.pipeline.paths import PAPERS, PUBLISHED, ROOT
+from floodmark.pipeline.paths import PAPERS, PUBLISHED
 from floodmark.pipeline.scorecard import count
 from floodmark.report.findings import example, outcome
+from floodmark.report.manual import errata
 from floodmark.report.pages import Listing, Picture, read_rows, write_page
 from floodmark.report.provenance import describe_run
 
 HEADLINE_PERIOD = 100
-
-
-def errata(paper: str) -> Markup:
-    """The section "Errata" of the paper's page in the manual."""
-    text = (ROOT / "docs" / f"{paper}.md").read_text(encoding="utf-8")
-    section = text.partition("\n## Errata\n")[2].partition("\n## ")[0]
-    return Markup(MarkdownIt("commonmark", {"html": False}).enable("table").render(section))
 
 
 def label(name: str) -> str:
@@ -50,7 +41,7 @@ def _paper(results: Path, paper: str, claims: list[dict[str, str]], quick: bool)
         "paper": paper,
         "thesis": lead["thesis"],
         "key_figure": next(figure for figure in figures if figure.name == lead["figure"]),
-        "outcome": outcome(main),
+        "outcome": outcome(main, others),
         "example": example(main),
         "main": main,
         "differing": [claim for claim in others if claim["verdict"] == "differs"],

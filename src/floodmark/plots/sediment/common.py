@@ -17,7 +17,8 @@ def up_to(result: xr.Dataset, longest: float) -> xr.Dataset:
 
 
 def missing_figure(text: str) -> Figure:
-    """A few lines of text in place of a figure that cannot be drawn."""
+    """A few lines of text in place of a figure that cannot be drawn. A page shows its label."""
     figure = style.blank_figure(height=0.55)
     figure.text(0.006, 0.5, textwrap.fill(text, 120), va="center")
+    figure.set_label(text)
     return figure

@@ -1,0 +1,26 @@
+"""The parts of the manual that the pages repeat."""
+
+import re
+
+from markdown_it import MarkdownIt
+from markupsafe import Markup
+
+from floodmark.pipeline.paths import ROOT
+
+
+def _section(page: str, title: str) -> str:
+    text = (ROOT / "docs" / f"{page}.md").read_text(encoding="utf-8")
+    return text.partition(f"\n## {title}\n")[2].partition("\n## ")[0]
+
+
+def errata(paper: str) -> Markup:
+    """The section "Errata" of the paper's page."""
+    markdown = MarkdownIt("commonmark", {"html": False}).enable("table")
+    return Markup(markdown.render(_section(paper, "Errata")))
+
+
+def abbreviations_in(html: str) -> dict[str, str]:
+    """The glossary's abbreviations that the text of `html` uses, with their meanings."""
+    used = set(re.findall(r"\b([A-Z]+)\d?\b", Markup(html).striptags()))
+    rows = re.findall(r"^\| ([A-Z]+) \| (.+) \|$", _section("glossary", "Abbreviations"), re.M)
+    return {short: meaning for short, meaning in rows if short in used}
