@@ -3,8 +3,8 @@
 from typing import Any
 
 import numpy as np
+import scipy
 import xarray as xr
-from scipy import stats
 
 from floodmark.clustering import intervals as spacing
 from floodmark.clustering.counts import CENTURY, RESOLUTIONS, block_sums, histogram, present
@@ -34,7 +34,7 @@ def describe_counts(counts: xr.DataArray, rng: np.random.Generator) -> xr.Datase
         if len(whole) < 2 or not whole.any():
             raise SampleError(f"the counts need two blocks of {years} years without a gap")
         floods = np.arange(int(whole.max()) + 2)
-        chance = stats.poisson.pmf(floods, rate * years)
+        chance = scipy.stats.poisson.pmf(floods, rate * years)
         expected, bins = len(whole) * chance, f"floods_a_{name}"
         if years > 1:
             middle = counts["year"].values[::years][: len(sums)] + (years - 1) / 2
@@ -53,7 +53,7 @@ def describe_counts(counts: xr.DataArray, rng: np.random.Generator) -> xr.Datase
 def _density(name: str, cdf: Floats, size: int, width: int) -> dict[str, Any]:
     """A distribution's density in the bins, with the 95 % range of a sample of `size`."""
     chance = np.diff(cdf)
-    limits = stats.binom.ppf(np.array(LIMITS)[:, None], size, chance) / (size * width)
+    limits = scipy.stats.binom.ppf(np.array(LIMITS)[:, None], size, chance) / (size * width)
     return {
         f"density_{name}": variable("bin", chance / width, "year-1", f"{name} density"),
         f"density_{name}_band": variable(("limit", "bin"), limits, "year-1", "its 95 % range"),
@@ -65,11 +65,13 @@ def _densities(lengths: Ints, shape: float) -> dict[str, Any]:
     width = -(-int(lengths.max()) // _DENSITY_BINS)
     edges = np.arange(0, lengths.max() + width, width)
     observed = np.histogram(lengths, edges + 0.5)[0] / (len(lengths) * width)
-    weibull = stats.weibull_min(shape, scale=(lengths.mean() - 0.5) / stats.weibull_min.mean(shape))
+    weibull = scipy.stats.weibull_min(
+        shape, scale=(lengths.mean() - 0.5) / scipy.stats.weibull_min.mean(shape)
+    )
     return {
         "bin": variable("bin", edges[1:] - (width - 1) / 2, "year", "middle of the bin"),
         "density": variable("bin", observed, "year-1", "frequency density of the intervals"),
-        **_density("poisson", stats.geom.cdf(edges, 1 / lengths.mean()), len(lengths), width),
+        **_density("poisson", scipy.stats.geom.cdf(edges, 1 / lengths.mean()), len(lengths), width),
         **_density("weibull", weibull.cdf(edges), len(lengths), width),
     }
 

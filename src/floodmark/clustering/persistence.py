@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
+import scipy
 import xarray as xr
-from scipy import stats
 
 from floodmark.clustering.counts import CENTURY, DECADE, RESOLUTIONS, block_sums, present
 from floodmark.clustering.min_length import require
@@ -106,7 +106,7 @@ def calibrate(
     betas = np.linspace(_BENCHMARK_BETAS[0], _BENCHMARK_BETAS[-1], 3001)
     mean = np.interp(betas, _BENCHMARK_BETAS, [values.mean() for values in estimates])
     spread = np.interp(betas, _BENCHMARK_BETAS, [values.std() for values in estimates])
-    log_density = stats.norm.logpdf(estimate(decades), mean, spread)
+    log_density = scipy.stats.norm.logpdf(estimate(decades), mean, spread)
     cdf = np.exp(log_density - log_density.max()).cumsum()
     return np.interp([0.5, *LIMITS], cdf / cdf[-1], betas)
 

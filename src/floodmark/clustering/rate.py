@@ -6,7 +6,8 @@ Time is t = 1, 2, … from the start of the series, and counts through gaps.
 from typing import NamedTuple
 
 import numpy as np
-from scipy import signal, special
+import scipy
+from scipy import special
 
 from floodmark.stats.arrays import Floats, Ints, unmasked
 
@@ -38,7 +39,7 @@ def gaussian_kernel(bandwidth: float) -> tuple[Ints, Floats]:
 def _smooth(values: Floats, bandwidth: float) -> Floats:
     kernel = gaussian_kernel(bandwidth)[1]
     kernel = kernel.reshape((1,) * (values.ndim - 1) + (-1,))
-    return np.maximum(signal.fftconvolve(values, kernel, mode="same", axes=-1), 0)
+    return np.maximum(scipy.signal.fftconvolve(values, kernel, mode="same", axes=-1), 0)
 
 
 def _coverage(counts: Floats, bandwidth: float) -> Floats:
@@ -78,4 +79,6 @@ def fit_sinusoid(counts: Floats, period: float) -> Sinusoid:
 
 def turning_points(values: Floats, reach: int) -> tuple[Ints, Ints]:
     """The inner indices that hold the least, and the greatest, value within `reach` steps."""
-    return signal.argrelmin(values, order=reach)[0], signal.argrelmax(values, order=reach)[0]
+    return scipy.signal.argrelmin(values, order=reach)[0], scipy.signal.argrelmax(
+        values, order=reach
+    )[0]

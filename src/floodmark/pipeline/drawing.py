@@ -4,6 +4,7 @@ import re
 import textwrap
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 import xarray as xr
 from matplotlib.figure import Figure
@@ -75,11 +76,12 @@ def write_figure(figure: Figure, paths: Iterable[str | Path], *on: RawInput | xr
     _freeze_layout(figure)
     area = stamp(figure, provenance)
     stamps = {"basis": provenance.basis, "scale": provenance.scale, "warnings": warnings}
-    metadata = {
-        ".png": stamps | ({"instead": figure.get_label()} if not figure.axes else {}),
-        ".pdf": {"CreationDate": None, "Subject": f"basis: {provenance.basis}"},
+    stamps |= {} if figure.axes else {"instead": str(figure.get_label())}
+    options: dict[str, dict[str, Any]] = {
+        ".png": {"metadata": stamps, "pil_kwargs": {"compress_level": 3}},
+        ".pdf": {"metadata": {"CreationDate": None, "Subject": f"basis: {provenance.basis}"}},
     }
     for path in paths:
         with atomic_path(path) as partial:
-            figure.savefig(partial, bbox_inches=area, metadata=metadata[partial.suffix])
+            figure.savefig(partial, bbox_inches=area, **options[partial.suffix])
         log.info("wrote %s", path)

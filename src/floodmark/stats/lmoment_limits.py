@@ -35,7 +35,13 @@ def _moments_by_shape(
     scores = np.sort(rng.standard_normal((DRAWS, size)))
     weights = pwm_weights(np.arange(1, size + 1), size)
     tables = _standard(family, shapes[:, None], special.ndtr(_SCORES))
-    return LMoments.from_pwms([np.interp(scores, _SCORES, table) @ weights for table in tables])
+    # Linear interpolation in every table, with the search made once.
+    place = np.interp(scores, _SCORES, np.arange(_SCORES.size))
+    below = np.minimum(place.astype(np.intp), _SCORES.size - 2)
+    share = place - below
+    return LMoments.from_pwms(
+        [(table[below] + share * np.diff(table)[below]) @ weights for table in tables]
+    )
 
 
 def quantile_limits(

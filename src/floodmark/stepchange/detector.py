@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.stats import rankdata
+import scipy
 
 from floodmark.stats.arrays import Bools, Floats
 from floodmark.stats.errors import SampleError
@@ -75,7 +75,7 @@ def observed_return_periods(maxima: Floats) -> Floats:
     if not np.isfinite(maxima).all():
         raise SampleError("a flood frequency curve needs maxima without missing values")
     slots = maxima.shape[-1] + 1
-    return slots / (slots - rankdata(maxima, axis=-1))
+    return slots / (slots - scipy.stats.rankdata(maxima, axis=-1))
 
 
 def scan_observed(maxima: Floats, periods: Floats | None = None) -> Scan:

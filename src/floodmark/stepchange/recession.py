@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.stats import iqr, spearmanr
+import scipy
 
 from floodmark.stats.arrays import Floats
 from floodmark.stats.errors import SampleError
@@ -28,9 +28,9 @@ class Recessions:
 
     def trend(self) -> tuple[float, float]:
         """Spearman's correlation of the exponents with the peaks, and its two-sided p."""
-        if np.ptp(self.peaks) == 0 or iqr(self.exponents) < _SAME_EXPONENT:
+        if np.ptp(self.peaks) == 0 or scipy.stats.iqr(self.exponents) < _SAME_EXPONENT:
             return 0.0, 1.0
-        correlation, p_value = spearmanr(self.peaks, self.exponents)
+        correlation, p_value = scipy.stats.spearmanr(self.peaks, self.exponents)
         return float(correlation), float(p_value)
 
 

@@ -1,8 +1,8 @@
 """Compare a curve's slopes left and right of every point at once (Miniussi et al., 2.3, step 3)."""
 
 import numpy as np
+import scipy
 from scipy.special import ndtr
-from scipy.stats import rankdata
 
 from floodmark.stats.arrays import Floats
 
@@ -21,7 +21,7 @@ def compare_sides(slopes: Floats) -> tuple[Floats, Floats]:
     n_left = np.arange(1, size)
     balance = n_left * (size - n_left) / size
 
-    rank_excess, rank_squares = _left_sums_and_squares(rankdata(slopes, axis=-1))
+    rank_excess, rank_squares = _left_sums_and_squares(scipy.stats.rankdata(slopes, axis=-1))
     excess, squares = _left_sums_and_squares(slopes)
     pooled_variance = np.maximum(squares - excess**2 / balance, 0) / (size - 2)
     with np.errstate(divide="ignore", invalid="ignore"):

@@ -5,8 +5,8 @@ Functions take the rows of `survey.cases_of`. A share of no cases is NaN.
 
 import numpy as np
 import pandas as pd
+import scipy
 import xarray as xr
-from scipy.stats import ks_2samp
 
 from floodmark.core.variables import variable
 from floodmark.stats.seasons import QUARTERS
@@ -139,7 +139,9 @@ def persistency_table(cases: pd.DataFrame) -> pd.DataFrame:
     outcome, rows = outcomes(kept), []
     for source, column in (("maxima", "persistency"), ("recessions", "recession_persistency")):
         true, false = (kept[column][outcome == f"{x}_positive"] for x in ("true", "false"))
-        distance, p_value = ks_2samp(true, false) if len(true) and len(false) else (np.nan, np.nan)
+        distance, p_value = (
+            scipy.stats.ks_2samp(true, false) if len(true) and len(false) else (np.nan, np.nan)
+        )
         rows.append(
             {
                 "k_from": source,
