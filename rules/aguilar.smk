@@ -42,6 +42,7 @@ rule read_river:
             key: config["aguilar"][wildcards.river][key] for key in ("first_year", "last_year", "flood_season")
         },
         input_hashes=lambda wildcards: checksums(RIVER_FILES[wildcards.river])(wildcards),
+    priority: EARLY
     resources:
         **job_resources(mem_mb=700),
     conda:
@@ -61,6 +62,7 @@ rule update_curve:
         code=code_hash("aguilar/update_curve"),
         river=lambda wildcards: config["aguilar"][wildcards.river],
         min_completeness=config["aguilar"]["min_completeness"],
+    priority: EARLY
     resources:
         **job_resources(mem_mb=500),
     conda:
@@ -90,6 +92,7 @@ rule read_basins:
         danube_outline=DANUBE_OUTLINE,
         own_stations=STATION_FILES,
         input_hashes=checksums(DANUBE_OUTLINE, *STATION_SPECS),
+    priority: EARLY
     resources:
         **job_resources(mem_mb=700),
     conda:
@@ -119,6 +122,7 @@ rule describe_rivers:
             river: [config["aguilar"][river][key] for key in ("first_year", "last_year")]
             for river in RIVER_SUBSTITUTES
         },
+    priority: EARLY
     resources:
         **job_resources(mem_mb=700),
     conda:

@@ -10,6 +10,7 @@ rule fetch:
         "results/logs/fetch/{dataset}.log",
     params:
         plan=fetch_plan,
+    priority: EARLY
     resources:
         **job_resources(mem_mb=300, minutes=30),
     conda:

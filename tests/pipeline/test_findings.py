@@ -26,24 +26,28 @@ def test_the_sentences_follow_the_verdicts():
         claim("reproduced", "original"),
         claim("reproduced", "original", "true"),
         claim("differs", "printed"),
+        claim("not_tested", "substitute"),
     ]
     assert outcome(main) == (
-        "Of its 3 main claims, 2 are reproduced (1 with a reading that we chose) and 1 differs. "
-        "This stands on the paper's own records and values printed in the paper."
+        "Of its 4 main claims, 2 are reproduced (1 with a reading that we chose) and 1 differs, "
+        "on the paper's own records and values printed in the paper. "
+        "The remaining one is not tested, for want of the paper's records."
     )
     assert example(main) == "Shape: 0.79 in the paper, and 0.789 here."
 
 
 def test_a_run_on_stand_ins_claims_nothing():
     main = [claim("not_tested", "synthetic", "true")] * 2
-    assert "2 are not tested. This stands on synthetic stand-ins" in outcome(main)
+    assert outcome(main) == (
+        "None of its 2 main claims is tested, since this run has only synthetic stand-ins."
+    )
     assert example(main) == ""
 
 
 def test_main_claims_that_hold_do_not_hide_others_that_differ():
     held, differs = claim("reproduced", "original"), claim("differs", "original")
     others = [held, differs, differs, differs | {"repeats": "another"}]
-    assert outcome([held], others).endswith("Of its other claims, 2 differ.")
+    assert outcome([held], others).endswith("Among its lesser claims, 2 differ.")
 
 
 def test_a_page_spells_out_the_abbreviations_that_it_shows():

@@ -1,40 +1,46 @@
 """What became of a paper's main claims, in sentences that are made from this run's verdicts."""
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from floodmark.report.pages import rounded
 
 Claims = Sequence[Mapping[str, str]]
 
-_VERDICTS = {
-    "reproduced": ("is reproduced", "are reproduced"),
-    "differs": ("differs", "differ"),
-    "not_tested": ("is not tested", "are not tested"),
-}
-_BASES = {
-    "original": "the paper's own records",
-    "printed": "values printed in the paper",
-    "substitute": "records other than the paper's",
-    "synthetic": "synthetic stand-ins",
+_JUDGED_ON = {"original": "the paper's own records", "printed": "values printed in the paper"}
+_UNTESTED_ON = {
+    "substitute": ", for want of the paper's records",
+    "synthetic": ", since this run has only synthetic stand-ins",
 }
 
 
-def _listed(parts: Sequence[str]) -> str:
-    return " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
+def _counted(count: int, one: str, several: str) -> str:
+    return f"{count} {several if count > 1 else one}" if count else ""
+
+
+def _judged(claims: Claims) -> str:
+    held = [claim for claim in claims if claim["verdict"] == "reproduced"]
+    text = _counted(len(held), "is reproduced", "are reproduced")
+    if chosen := sum(claim["reading_chosen"] == "true" for claim in held):
+        text += f" ({chosen} with a reading that we chose)"
+    verdicts = filter(None, [text, _counted(len(claims) - len(held), "differs", "differ")])
+    bases = (text for basis, text in _JUDGED_ON.items() if any(c["basis"] == basis for c in claims))
+    return f"{' and '.join(verdicts)}, on {' and '.join(bases)}"
 
 
 def outcome(main: Claims, others: Claims = ()) -> str:
     """How many of the `main` claims held, on what data, and how many of the `others` did not."""
-    counts = Counter(claim["verdict"] for claim in main)
-    told = {name: f"{counts[name]} {words[counts[name] > 1]}" for name, words in _VERDICTS.items()}
-    if chosen := sum(c["verdict"] == "reproduced" and c["reading_chosen"] == "true" for c in main):
-        told["reproduced"] += f" ({chosen} with a reading that we chose)"
-    verdicts = _listed([text for name, text in told.items() if counts[name]])
-    bases = [text for basis, text in _BASES.items() if any(c["basis"] == basis for c in main)]
-    text = f"Of its {len(main)} main claims, {verdicts}. This stands on {_listed(bases)}."
+    judged = [claim for claim in main if claim["verdict"] != "not_tested"]
+    untested = [claim["basis"] for claim in main if claim not in judged]
+    why = _UNTESTED_ON.get(untested[0], "") if len(set(untested)) == 1 else ""
+    if not judged:
+        text = f"None of its {len(main)} main claims is tested{why}."
+    else:
+        text = f"Of its {len(main)} main claims, {_judged(judged)}."
+        if untested:
+            rest = "one is" if len(untested) == 1 else f"{len(untested)} are"
+            text += f" The remaining {rest} not tested{why}."
     if differing := sum(c["verdict"] == "differs" and not c["repeats"] for c in others):
-        text += f" Of its other claims, {differing} {_VERDICTS['differs'][differing > 1]}."
+        text += f" Among its lesser claims, {_counted(differing, 'differs', 'differ')}."
     return text
 
 

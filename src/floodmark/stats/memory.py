@@ -48,7 +48,8 @@ def fit_power_law(x: Floats | Ints, y: Floats) -> PowerLaw:
 def _lagged_sums(early: Floats, late: Floats, max_lag: int) -> Floats:
     """Σ early[j] · late[j + lag] for lags 0 to `max_lag`."""
     size = scipy.fft.next_fast_len(early.shape[-1] + max_lag, real=True)
-    product = scipy.fft.rfft(early, size).conj() * scipy.fft.rfft(late, size)
+    spectrum = scipy.fft.rfft(early, size)
+    product = spectrum.conj() * (spectrum if late is early else scipy.fft.rfft(late, size))
     return scipy.fft.irfft(product, size)[..., : max_lag + 1]
 
 
