@@ -1,26 +1,32 @@
-"""Wall time and memory of whole runs on two cores, each in a new folder.
+"""Time and memory of whole runs on two cores, each in a new folder.
 
-Name the parts to run: plan, quick, full, catchments. By default the first two.
+The part `many` needs the real records in FLOODMARK_DATA_MIRROR.
 """
 
+import argparse
 import os
 import re
+import resource
+import subprocess
 import sys
+import sysconfig
 import tempfile
 import time
+import venv
 from collections import defaultdict
 from pathlib import Path
 
 import numpy as np
-import pandas as pd
 import psutil
 import yaml
 
+from floodmark.io.formats.mopex import read_gauge_list
 from floodmark.pipeline.paths import ROOT
 
+PARTS = ("plan", "quick", "full", "catchment", "many")
 ENVIRONMENT = dict(os.environ)
-if mirror := os.environ.get("FLOODMARK_DATA_MIRROR"):
-    ENVIRONMENT["FLOODMARK_DATA_MIRROR"] = str(Path(mirror).resolve())
+if MIRROR := os.environ.get("FLOODMARK_DATA_MIRROR"):
+    MIRROR = ENVIRONMENT["FLOODMARK_DATA_MIRROR"] = Path(MIRROR).resolve()
 
 
 def sample(process, usage):
@@ -35,58 +41,103 @@ def sample(process, usage):
             continue
 
 
-def run(label, *arguments, prepare=None, jobs=False):
+def spent():
+    return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
+
+
+def run(label, *arguments, files=None, jobs=False, python=sys.executable):
+    """Print a run's times, and return its wall and CPU seconds."""
     usage = defaultdict(dict)
     with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile("w+") as output:
-        if prepare:
-            prepare(Path(folder))
-        start = time.perf_counter()
-        command = [sys.executable, "-m", "floodmark", "run", *map(str, arguments)]
+        Path(folder, "config").mkdir()
+        for name, text in (files or {}).items():
+            Path(folder, name).write_text(text)
+        began, start, before = time.time(), time.perf_counter(), spent()
+        command = [python, "-m", "floodmark", "run", "--cores", "2", *arguments]
         process = psutil.Popen(command, cwd=folder, env=ENVIRONMENT, stdout=output, stderr=output)
         while process.poll() is None:
             if jobs:
                 sample(process, usage)
-            time.sleep(0.1)
-        took = time.perf_counter() - start
+            time.sleep(0.2)
+        wall, cpu = time.perf_counter() - start, spent() - before
+        drawn = [path.stat().st_mtime - began for path in Path(folder).rglob("*.png")]
         output.seek(0)
         text = output.read()
     if process.returncode:
         sys.exit(text[-3000:])
-    print(f"{label:45}{took:7.1f} s{', on stand-ins' if 'STAND-INS' in text else ''}", flush=True)
+    remarks = f", first figure after {min(drawn):.0f} s" if drawn else ""
+    remarks += ", on stand-ins" if "STAND-INS" in text else ""
+    print(f"{label:40}{wall:7.1f} s{cpu:8.1f} s CPU{remarks}", flush=True)
     for name, found in sorted(usage.items()):
         memory, seconds = np.array(list(found.values())).T
         print(f"    {name:26}{len(found):4}×{seconds.sum():7.1f} s CPU{memory.max() / 1e6:7.0f} MB")
+    return wall, cpu
 
 
-def rivers(count):
-    def prepare(folder):
-        days, entries = pd.date_range("1960-10-01", "2010-09-30"), {}
-        for number in range(count):
-            pulses = pd.Series(np.random.default_rng(number).gamma(0.1, 200, len(days)), days)
-            pulses.ewm(span=8).mean().rename("flow").to_csv(
-                folder / f"{number}.csv", index_label="date"
-            )
-            entries[f"river {number}"] = {"discharge": {"file": f"{number}.csv", "units": "m3/s"}}
-        (folder / "rivers.yaml").write_text(yaml.safe_dump({"catchments": entries}))
-
-    return prepare
+def environment_of(commit, folder):
+    """The Python of an environment that has floodmark at `commit`, and our dependencies."""
+    archive = subprocess.run(["git", "archive", commit], cwd=ROOT, capture_output=True, check=True)
+    subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
+    venv.create(folder / "environment")
+    (packages,) = folder.glob("environment/lib/*/site-packages")
+    (packages / "borrowed.pth").write_text(f"{folder / 'src'}\n{sysconfig.get_path('purelib')}\n")
+    return folder / "environment/bin/python"
 
 
-def main(parts):
+def full_run(version, python):
+    """The wall time of all five papers."""
+    return run(f"Full run, {version}", jobs=python == sys.executable, python=python)[0]
+
+
+def one_more_catchment(version, python):
+    """The CPU time that another copy of the example with flow, rain and temperature adds."""
+    entry = yaml.safe_load((ROOT / "config/examples.yaml").read_text())["catchments"]
+    cpu = {}
+    for count in (1, 3):
+        copies = {f"copy {n}": entry["hundersingen"] for n in range(count)}
+        files = {"config/config.yaml": yaml.safe_dump({"catchments": copies})}
+        label = f"Catchments: {count}, {version}"
+        cpu[count] = run(label, "catchments", files=files, python=python)[1]
+    print(f"{f'One more catchment, {version}':49}{(cpu[3] - cpu[1]) / 2:8.1f} s CPU")
+    return (cpu[3] - cpu[1]) / 2
+
+
+def sheet_of(count):
+    """A sheet of the mirror's MOPEX gauges, which are repeated if there are too few."""
+    areas = read_gauge_list(MIRROR / "mopex/allrfc438.gls")["area_km2"]
+    paths = sorted(MIRROR.glob("mopex/*.dly*"))
+    rows = ["id,area_km2,discharge.file,precipitation.file,temperature.file"]
+    for n in range(count):
+        path = paths[n * len(paths) // count]
+        rows.append(f"river {n},{areas[path.name[:8]]:.1f},{path},{path},{path}")
+    return {"rivers.csv": "\n".join(rows), "config/config.yaml": "catchment_table: rivers.csv"}
+
+
+def main(parts, against):
     if "plan" in parts:
-        run("Dry run", "--cores", 2, "--dry-run")
+        run("Dry run", "--dry-run")
         run("Dry run, one job for each cell", "--profile", ROOT / "profiles/slurm", "--dry-run")
     if "quick" in parts:
-        run("Quick run", "--cores", 2, "--quick")
-    if "full" in parts:
-        run("Full run", "--cores", 2, jobs=True)
-    if "catchments" in parts:
-        arguments = "catchments", "--cores", 2, "--configfile", "rivers.yaml"
-        for count in (2, 10):
-            run(f"{count} catchments of 50 years", *arguments, prepare=rivers(count))
-        for count in (20, 200):
-            run(f"Dry run of {count} catchments", *arguments, "--dry-run", prepare=rivers(count))
+        run("Quick run", "--quick")
+    for part, measure in {"full": full_run, "catchment": one_more_catchment}.items():
+        if part in parts:
+            now = measure("this version", sys.executable)
+            if against:
+                with tempfile.TemporaryDirectory() as folder:
+                    then = measure(against, environment_of(against, Path(folder)))
+                print(f"This version is {then / now:.2f} times as fast as {against}.")
+    if "many" in parts:
+        for count in (8, 82):
+            run(f"{count} real catchments", "catchments", files=sheet_of(count), jobs=True)
+        for count in (82, 820):
+            run(f"Dry run of {count} catchments", "catchments", "-n", files=sheet_of(count))
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:] or ["plan", "quick"])
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", help=f"of {', '.join(PARTS)}; by default the first two")
+    parser.add_argument("--against", metavar="COMMIT", help="run full and catchment there too")
+    options = parser.parse_args()
+    if set(options.parts) - set(PARTS) or ("many" in options.parts and not MIRROR):
+        parser.error(f"the parts are {', '.join(PARTS)}, and the last needs FLOODMARK_DATA_MIRROR")
+    main(options.parts or PARTS[:2], options.against)

@@ -51,7 +51,7 @@ def test_main_claims_that_hold_do_not_hide_others_that_differ():
 
 
 def test_a_page_spells_out_the_abbreviations_that_it_shows():
-    page = '<p title="MCMC">The GEV, DFA3 and <b>PPWM</b> of GLOUCESTER</p>'
+    page = '<p title="MCMC">The GEV, DFA3 and <b>PPWM</b>70 of GLOUCESTER</p>'
     found = abbreviations_in(page)
     assert list(found) == ["DFA", "GEV", "PPWM"]
     assert found["DFA"] == "Detrended fluctuation analysis"

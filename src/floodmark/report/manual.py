@@ -21,6 +21,6 @@ def errata(paper: str) -> Markup:
 
 def abbreviations_in(html: str) -> dict[str, str]:
     """The glossary's abbreviations that the text of `html` uses, with their meanings."""
-    used = set(re.findall(r"\b([A-Z]+)\d?\b", Markup(html).striptags()))
+    used = set(re.findall(r"\b([A-Z]+)\d?\b", Markup(html.replace("<", " <")).striptags()))
     rows = re.findall(r"^\| ([A-Z]+) \| (.+) \|$", _section("glossary", "Abbreviations"), re.M)
     return {short: meaning for short, meaning in rows if short in used}
