@@ -8,9 +8,11 @@ from floodmark.core.layouts import maxima_store
 from floodmark.io.provenance import Provenance
 from floodmark.io.stores import read_store, write_store
 from floodmark.stats.bayesian_curve import bayesian_curve, design_floods
+from floodmark.stats.distributions import GEV
 from floodmark.stats.errors import SampleError
 from floodmark.stats.history import Flood, FloodRecord, Period
 from floodmark.stats.posterior import Sampling, diagnose
+from floodmark.stats.quadrature import GEV_PRIOR, Quadrature
 from floodmark.stats.record_stores import (
     flood_record,
     history_from_entry,
@@ -118,10 +120,28 @@ def test_diagnostics_know_independent_draws_from_walkers_that_stay_apart():
     assert not diagnose(chain).reached
 
 
+@pytest.mark.parametrize("dry", [6, 30])
+@pytest.mark.parametrize("history", [False, True])
+def test_dry_years_are_a_share_of_their_own(dry, history):
+    parent, wet = stats.genextreme(-0.1, 100, 35), 1 - dry / 100
+    peaks = [*np.zeros(dry), *parent.ppf((np.arange(100 - dry) + 0.5) / (100 - dry))]
+    # 1000 earlier years, of which 20 passed the true 50-year flood.
+    periods = [Period(-1000, -1, parent.isf(0.02 / wet), undated=20)] * history
+    curve = bayesian_curve(
+        FloodRecord(np.arange(100), peaks, periods), Quadrature({GEV: GEV_PRIOR})
+    )
+    for period in (2, 50, 1000):
+        flood = curve["discharge"].sel(return_period=period)
+        assert flood == pytest.approx(parent.isf(1 / period / wet), rel=0.03)
+    assert curve["n_years"] == 100 + 1000 * history
+
+
 def test_dry_years_do_not_collapse_the_fit():
     peaks = np.maximum(stats.gumbel_r(-5, 30).ppf((np.arange(60) + 0.5) / 60), 0)
     curve = bayesian_curve(FloodRecord(np.arange(60), peaks), Sampling())
-    assert q100(curve)[1] == pytest.approx(stats.gumbel_r(-5, 30).isf(0.01), rel=0.2)
+    lower, _, upper = q100(curve)
+    assert lower < stats.gumbel_r(-5, 30).isf(0.01) < upper
+    assert curve["discharge"].sel(return_period=5) == pytest.approx(40, rel=0.1)  # −5 + 30 × 1.5
     assert curve["posterior"].min() == 0
     assert "Years without flow: 26" in curve.attrs["notes"]
 

@@ -3,10 +3,12 @@
 import numpy as np
 import pandas as pd
 import xarray as xr
+from scipy import special
 
-from floodmark.core.notices import Notice, attach, note
+from floodmark.core.notices import attach
 from floodmark.core.variables import FLOW, Variable, variable
-from floodmark.stats.distributions import GEV
+from floodmark.stats.arrays import Floats
+from floodmark.stats.distributions import GEV, Distribution
 from floodmark.stats.frequency import (
     CURVE_PERIODS,
     DESIGN_PERIODS,
@@ -24,6 +26,7 @@ from floodmark.stats.quadrature import Quadrature
 PROBABILITIES = (0.025, 0.05, 0.5, 0.95, 0.975)
 #: The names of `convergence_variables`.
 DIAGNOSTICS = ["converged", "r_hat", "effective_draws"]
+_GOLDEN = (5**0.5 - 1) / 2
 
 
 def posterior_coordinates() -> dict[str, Variable]:
@@ -42,15 +45,30 @@ def convergence_variables(chain: Convergence | None) -> dict[str, Variable]:
     }
 
 
-def _without_dry_years(sample: CensoredSample) -> tuple[CensoredSample, list[Notice]]:
-    """A maximum of zero is censored there: as a density, many would draw the scale to zero."""
-    dry = int((sample.exact == 0).sum())
-    bounded = [*zip(sample.lower, sample.upper, sample.count, strict=True), (-np.inf, 0, dry)]
-    told = note(
-        "dry years censored",
-        f"Years without flow: {dry}. A Bayesian GEV takes them as its share below zero.",
-    )
-    return CensoredSample(sample.exact[sample.exact != 0], bounded), [told] if dry else []
+def _wet_years(sample: CensoredSample) -> CensoredSample:
+    """The sample without its years of no flow, which would bend the GEV's upper tail down.
+
+    Of the years known only to lie below a bound, as many are taken as dry as among the known ones.
+    """
+    exact = sample.exact
+    below, dry = (exact <= sample.upper[:, None]).sum(axis=1), (exact == 0).sum()
+    wet = np.where(np.isinf(sample.lower), 1 - dry / (below + 0.5), 1)
+    bounded = zip(sample.lower, sample.upper, sample.count * wet, strict=True)
+    return CensoredSample(exact[exact != 0], bounded)
+
+
+def _wet_shares(peaks: Floats, draws: int) -> Floats:
+    """Evenly spread draws of the share of years with flow, under Jeffreys' prior if any is dry."""
+    if not (dry := (peaks == 0).sum()):
+        return np.ones(draws)
+    points = (np.arange(1, draws + 1) * _GOLDEN) % 1
+    return special.betaincinv(peaks.size - dry + 0.5, dry + 0.5, points)
+
+
+def _levels(curves: Distribution, wet_periods: Floats) -> Floats:
+    """The floods (m³/s) whose return periods, counted in years with flow, are these."""
+    levels = curves.return_level(np.where(wet_periods > 1, wet_periods, 2))
+    return np.where(wet_periods > 1, np.maximum(levels, 0), 0)
 
 
 def bayesian_curve(
@@ -60,17 +78,18 @@ def bayesian_curve(
 
     Beside them stand the parameters' medians, the `posterior` quantiles, the curve at the `mode`,
     the record's floods at their positions, and the chain's diagnostics. A `sample` is fitted in
-    place of the record's own.
+    place of the record's own. Dry years are a share of their own; the GEV is that of the others.
     """
-    sample, dry = _without_dry_years(sample or record.sample())
-    fit = solver.posterior(GEV, sample)
-    levels = np.maximum(fit.draws.return_level(CURVE_PERIODS[:, None]), 0)
+    sample = sample or record.sample()
+    fit = solver.posterior(GEV, _wet_years(sample))
+    shares = _wet_shares(record.peaks, np.size(fit.draws.shape))
+    levels = _levels(fit.draws, CURVE_PERIODS[:, None] * shares)
     posterior = np.quantile(levels, PROBABILITIES, axis=1)
     lower, *_, upper = posterior[:, np.isin(CURVE_PERIODS, DESIGN_PERIODS)]
-    mode = np.maximum(fit.mode.return_level(CURVE_PERIODS), 0)
+    mode = _levels(fit.mode, CURVE_PERIODS * np.median(shares))
     peaks, positions = historical_positions(record)
     historical = np.arange(peaks.size) >= record.peaks.size
-    warnings = [*fit.warnings("GEV"), *record.warnings(), *dry]
+    warnings = [*fit.warnings("GEV"), *record.warnings()]
     curve = xr.Dataset(
         {
             "discharge": variable("return_period", np.median(levels, 1), FLOW, "posterior median"),
