@@ -67,6 +67,19 @@ def test_a_workbook_does_too():
     )
 
 
+@pytest.mark.parametrize(
+    ("text", "areas"),
+    [
+        ("id;area_km2\na;2.640,5\nb;4,253\nc;1 200\n", [2640.5, 4.253, 1200]),
+        ('id,area_km2\na,"2,640.25"\nb,4.253\n', [2640.25, 4.253]),
+        ("id;area_km2\na;4.253\nb;574.5\n", [4.253, 574.5]),
+        ("Name,id,area_km2,Remarks\nLune,a,NA,new\n,b,-,\n# c,1\n,d,7,\n", [None, None, 7]),
+    ],
+)
+def test_numbers_blanks_and_remarks_are_read_as_meant(text, areas):
+    assert [entry.get("area_km2") for entry in catchments(text).values()] == areas
+
+
 def test_an_entry_in_the_config_adds_to_its_row():
     entry = catchments(PLAIN, catchments={"007": {"water_year_start": 1}})["007"]
     assert (entry["area_km2"], entry["water_year_start"]) == (5.5, 1)
@@ -82,7 +95,10 @@ def test_an_entry_in_the_config_adds_to_its_row():
         ("id,area_km2\na,1\n,2\n", "line 3: this row has no id"),
         ("id,area_km2\na,1\nb,large\n", "line 3: 'catchments.b.area_km2' must be a number"),
         ("id,area_km2\na,2,640\n", "line 2: '640' stands in a column without a name"),
-        ("id;area_km2\na;2,640\n", "line 2: '2,640' may have a decimal comma or not"),
+        ("id;area_km2\na;2,640\n", "line 2: '2,640' may have a decimal mark or"),
+        ("id;area_km2\na;4.253\n", "line 2: '4.253' may have a decimal mark or"),
+        ("id\tarea_km2\na\t4.253\nb\t574,5\n", "line 2: '4.253' may have a decimal mark or"),
+        ("id,discharge.file\na,q.csv\n", "line 2: 'discharge.file' names q.csv, which is not"),
         ("id,discharge.units\na,cfs\n", "line 2: .* needs the key 'file'"),
         ("id\n../a\n", "line 2: .*an id is text"),
     ],

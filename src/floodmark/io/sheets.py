@@ -10,9 +10,9 @@ from floodmark.io.parse.text import FilePath, decode, lines_of, read_bytes
 _SEPARATORS = ",;\t|"
 
 
-def plain_rows(path: FilePath, column: str) -> list[Row]:
-    """The rows of a text file or workbook, from the header that has `column` (in lower case) on."""
-    data = read_bytes(path)
+def plain_rows(path: FilePath, column: str) -> tuple[list[Row], str]:
+    """The rows from the header that has `column` (in lower case) on, and any separator."""
+    data, separator = read_bytes(path), ""
     if data.startswith(workbook.SIGNATURES):
         readings = list(workbook.load_sheets(data, path).values())
     else:
@@ -20,9 +20,10 @@ def plain_rows(path: FilePath, column: str) -> list[Row]:
         # Blanks separate nothing here, as ids and paths may hold them.
         named = re.compile(rf"""(^|[{_SEPARATORS}])\s*"?{column}"?\s*([{_SEPARATORS}]|$)""", re.I)
         header = next(filter(named.search, lines), "")
-        readings = [list(split_rows(lines, max(_SEPARATORS, key=header.count), path))]
+        separator = max(_SEPARATORS, key=header.count)
+        readings = [list(split_rows(lines, separator, path))]
     for rows in readings:
         for at, (_, cells) in enumerate(rows):
             if column in map(str.casefold, cells):
-                return rows[at:]
+                return rows[at:], separator
     raise InputError(f"no column is called {column!r}", path)

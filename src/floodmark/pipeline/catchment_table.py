@@ -6,8 +6,12 @@ from typing import Any
 import yaml
 
 from floodmark.io.errors import InputError
+from floodmark.io.parse.numbers import open_cell, proven_mark, to_number
 from floodmark.io.sheets import plain_rows
 from floodmark.pipeline.schema import SAFE_LOADER, Schema, closest, types_of
+
+_REMARKS = re.compile(r"name|description|(note|remark|comment)s?", re.IGNORECASE)
+_EMPTY = ("-", "–", "na", "n/a")
 
 
 def _setting(name: str, schema: Schema) -> tuple[list[str], Schema]:
@@ -21,42 +25,56 @@ def _setting(name: str, schema: Schema) -> tuple[list[str], Schema]:
                 if known
                 else ""
             )
-            raise ValueError(f"the column {name!r} is no key of a catchment{guess}")
+            raise ValueError(
+                f"the column {name!r} is no key of a catchment{guess or '.'} A column that is "
+                "called 'remarks' is ignored"
+            )
         schema = known[key]
     return keys, schema
 
 
-def _value(cell: str, schema: Schema) -> Any:
-    """Text stays text. Numbers and truth values are left to the config's own reading."""
+def _numeric(schema: Schema) -> bool:
     types = set(types_of(schema))
-    if types & {"array", "object"} and cell[0] in "[{":
+    return "number" in types or ("integer" in types and "string" not in types)
+
+
+def _value(cell: str, schema: Schema, mark: str | None) -> Any:
+    """Text stays text. `mark` is the sheet's decimal mark, if that is known."""
+    if set(types_of(schema)) & {"array", "object"} and cell[0] in "[{":
         try:
             return yaml.load(cell, SAFE_LOADER)
         except yaml.YAMLError:
             raise ValueError(
                 f"{cell!r} is not a list or mapping as the config writes them"
             ) from None
-    if types & {"number", "integer"} and re.fullmatch(r"-?\d+,\d+", cell):
-        if re.fullmatch(r"[1-9]\d{0,2},\d{3}", cell):
-            raise ValueError(f"{cell!r} may have a decimal comma or not; write it without a comma")
-        cell = cell.replace(",", ".")
-    if {"number", "string"} <= types and re.fullmatch(r"[\d.]*\d", cell):
-        return float(cell)
-    return cell
+    if not _numeric(schema):
+        return cell
+    if open_cell([cell]) and not (mark and mark in cell):
+        raise ValueError(
+            f"{cell!r} may have a decimal mark or a mark of thousands; write it without the "
+            "latter, or with another decimal place"
+        )
+    numbers = (to_number(cell, each) for each in (mark or ".", ".", ","))
+    return next((number for number in numbers if number is not None), cell)
 
 
 def read_catchment_table(path: str, schema: Schema) -> dict[str, tuple[dict[str, Any], int]]:
     """Each id's entry and line. `schema` is that of one catchment."""
-    rows = plain_rows(path, "id")
+    rows, separator = plain_rows(path, "id")
     line, names = rows[0]
     entries: dict[str, tuple[dict[str, Any], int]] = {}
     at = [name.casefold() for name in names].index("id")
     try:
-        settings = {n: _setting(name, schema) for n, name in enumerate(names) if name and n != at}
+        remarks = {n for n, name in enumerate(names) if _REMARKS.fullmatch(name)}
+        keyed = {n: name for n, name in enumerate(names) if name and n not in {at, *remarks}}
+        settings = {n: _setting(name, schema) for n, name in keyed.items()}
+        numeric = [n for n, (_, about) in settings.items() if _numeric(about)]
+        mark = proven_mark(cells[n] for _, cells in rows[1:] for n in numeric if n < len(cells))
+        mark = mark or (None if separator == ";" else ".")
         if len({tuple(keys) for keys, _ in settings.values()}) < len(settings):
             raise ValueError("two columns have the same name")
         for line, cells in rows[1:]:
-            filled = {n: cell for n, cell in enumerate(cells) if cell}
+            filled = {n: cell for n, cell in enumerate(cells) if cell and n not in remarks}
             if not (name := filled.pop(at, "")):
                 raise ValueError("this row has no id")
             if name in entries:
@@ -66,12 +84,14 @@ def read_catchment_table(path: str, schema: Schema) -> dict[str, tuple[dict[str,
             entry: dict[str, Any] = {}
             for n, cell in filled.items():
                 (*parents, key), about = settings[n]
+                if cell.casefold() in _EMPTY and key != "missing":
+                    continue
                 level = entry
                 for parent in parents:
                     level = level.setdefault(parent, {})
                     if not isinstance(level, dict):
                         raise ValueError(f"{parent!r} has a value, and keys below it too")
-                level[key] = _value(cell, about)
+                level[key] = _value(cell, about, mark)
             entries[name] = entry, line
     except ValueError as error:
         raise InputError(str(error), path, line) from None

@@ -144,6 +144,8 @@ def _with_table(config: dict[str, Any]) -> dict[str, Any]:
     for name, (_, line) in rows.items():
         try:
             validate({"catchments": complete({name: entries[name]}, schema)})
+            for key, entry in named_files(entries[name]):
+                _locate(entry["file"], key)
         except InputError as error:
             raise InputError(error.cause, path, line) from None
     return config | {"catchments": entries}
