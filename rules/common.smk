@@ -11,7 +11,7 @@ from floodmark.io.fetch.registry import sha256
 from floodmark.io.fetch.sources import SearchPath
 from floodmark.pipeline import summary
 from floodmark.catchment.entry import check_for_cluster
-from floodmark.catchment.outdated import left_over
+from floodmark.catchment.outdated import PARTIAL, left_over
 from floodmark.pipeline.code import fingerprint
 from floodmark.pipeline.config import defaults, load_config, named_files, read_yaml
 from floodmark.pipeline.inputs import MANIFEST, PublicDatasets
@@ -157,7 +157,22 @@ def announce_start():
 
 def announce_end():
     outputs = {str(file) for job in workflow.dag.jobs for file in job.output}
+    if not outputs and not config["catchments"]:
+        return announce(["No catchment is configured. Add one under `catchments:` in config/config.yaml."])
     announce(summary.scorecard(outputs) + left_over(config["catchments"]) + run_notices())
+
+
+def gather_finished():
+    """If some catchments stopped, put the others into a table that cannot pass for the whole."""
+    waiting = list(workflow.dag.needrun_jobs())
+    stopped = {job.wildcards.get("catchment") for job in waiting}
+    names = [name for name in config["catchments"] if name not in stopped]
+    if not (names and any("results/catchments.csv" in job.output for job in waiting)):
+        return []
+    from floodmark.catchment.gathered import gather
+
+    gather(names, PARTIAL)
+    return [f"{PARTIAL} has the catchments that finished: {len(names)} of {len(config['catchments'])}."]
 
 
 def announce_failure():
@@ -165,4 +180,5 @@ def announce_failure():
         jobs = (job for job in workflow.dag.needrun_jobs() if job.wildcards.get(wildcard))
         return [str(log) for job in jobs for log in job.log]
 
-    announce(summary.stopped_catchments(logs("catchment")) + summary.failed_downloads(logs("dataset")) + run_notices())
+    causes = summary.stopped_catchments(logs("catchment")) + summary.failed_downloads(logs("dataset"))
+    announce(causes + gather_finished() + run_notices())

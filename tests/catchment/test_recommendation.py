@@ -94,6 +94,27 @@ def test_an_unfit_record_gets_no_recommendation_but_what_to_mend(run, given, fla
     assert rows.query("method == 'gev_bayes'")["note"].str.contains(flag).all()
 
 
+def test_a_history_in_cfs_that_does_not_say_so_gets_no_recommendation(run):
+    history = {
+        "periods": [{"start": 1900, "end": 1970, "threshold": 250 / CFS}],
+        "floods": [{"year": 1927, "peak": 328 / CFS}],
+    }
+    answer = run(PEAKS, historical=history)[3]
+    assert answer.method == ""
+    assert "Set `historical.units`" in answer.obstacles[0]
+    assert run(PEAKS, historical=history | {"units": "m3/s"})[3].method == "gev_informed"
+
+
+def test_station_years_do_not_pass_for_a_long_record(run, tmp_path):
+    site, stores, rows, _ = run(descriptors=UK)
+    assert 500 <= rows["n_years"].min() < 1000
+    far = rows["return_period"][rows["note"].str.contains("far extrapolation")]
+    assert list(far) == [500, 1000]
+    write_folder(tmp_path, site, stores, {})
+    page = (tmp_path / "index.html").read_text(encoding="utf-8")
+    assert f"on {rows['n_years'][0]}&nbsp;station-years" in page
+
+
 def test_a_period_that_ends_in_the_future_is_refused(run):
     with pytest.raises(InputError, match="ends in 19700, which is in the future"):
         run(PEAKS, historical={"periods": [{"start": 1800, "end": 19700, "threshold": 250}]})
@@ -136,8 +157,8 @@ def test_a_figure_and_a_sentence_in_cfs():
     axes = in_unit(maxima_figure(maxima_store([1, 2], [100, 200]), "Up to 200 m³/s"), cfs).axes[0]
     ticks = {axes.yaxis.get_major_formatter()(tick): tick for tick in axes.get_yticks()}
     assert ticks["2,000"] == pytest.approx(2000 * CFS)
-    assert (axes.get_ylabel()[-5:], axes.get_title("left")) == ("(cfs)", "Up to 7,063 cfs")
-    assert cfs.text("In 1990, 1 to 2e+03 m³/s, in m³/s") == "In 1990, 35.31 to 70,630 cfs, in m³/s"
+    assert (axes.get_ylabel()[-5:], axes.get_title("left")) == ("(cfs)", "Up to 7,060 cfs")
+    assert cfs.text("In 1990, 1 to 2e+03 m³/s, in m³/s") == "In 1990, 35.3 to 70,600 cfs, in m³/s"
 
 
 def hundred_years(curve):

@@ -88,6 +88,13 @@ def test_history_is_held_against_the_gauge(period, floods, cause):
     assert [cause in each for each in notices] == ([True] if cause else [])
 
 
+@pytest.mark.parametrize("years", [1, 2])
+def test_a_period_that_is_chosen_for_its_floods_does_not_contradict_the_gauge(years):
+    floods = [Flood(1900 + at, 400) for at in range(years)]
+    record = FloodRecord(YEARS, PEAKS, [Period(1900, 1899 + years, 350)], floods)
+    assert list(consistency.check_history(record)) == []
+
+
 def test_a_peak_cannot_lie_below_a_daily_mean_of_its_year():
     def check(peaks):
         maxima = maxima_store(YEARS, peaks).assign_attrs(water_year_start=10)

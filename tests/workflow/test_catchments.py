@@ -184,8 +184,16 @@ def test_a_bad_file_is_refused_with_its_line_and_leaves_no_old_page(folder):
     for name in ("a/index.html", "a/design_floods.csv", "a/tables/notices.csv", "a/mine.txt"):
         folder.write(f"results/catchments/{name}", "old")
     folder.write("q.csv", "date,flow\n2001-01-01,3\n2001-01-02,-4\n2001-01-03,5\n")
-    folder.write("config/config.yaml", "catchments: {a: {discharge: {file: q.csv, units: m3/s}}}")
+    folder.write(
+        "config/config.yaml", "catchments: {a: {discharge: {file: q.csv, units: m3/s}}, b: {}}"
+    )
     output = folder.run("catchments", fails=True)
+    assert "catchments_partial.csv has the catchments that finished: 1 of 2" in output
+    assert [path.name for path in folder.path.glob("results/*.csv")] == ["catchments_partial.csv"]
     assert "catchment 'a': q.csv, line 3" in output
     assert "Traceback" not in output
     assert [path.name for path in (folder / "results/catchments/a").iterdir()] == ["mine.txt"]
+
+
+def test_a_folder_without_catchments_says_so(folder):
+    assert "No catchment is configured" in folder.run("catchments")

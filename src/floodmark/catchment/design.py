@@ -19,14 +19,14 @@ _RECORDS = ("daily", "maxima")
 
 
 def design_table(stores: Mapping[str, xr.Dataset], entry: Entry) -> pd.DataFrame:
-    """The `COLUMNS` (flows in m³/s) of each method that has a result, and each row's `notices`."""
+    """The `COLUMNS` (flows in m³/s) of each method with a result, and `notices` and `counted`."""
     parts = [
         _rows(method, result)
         for method in methods_for(entry)
         if method.labels and "failed" not in (result := stores[method.result]).attrs
     ]
     if not parts:
-        return pd.DataFrame(columns=[*COLUMNS, "notices"])
+        return pd.DataFrame(columns=[*COLUMNS, "notices", "counted"])
     rows = pd.concat(parts, ignore_index=True)
     shared = notices_of(*(stores[name] for name in _RECORDS if name in stores))
     checked = check_estimates(rows, entry.get("area_km2"))
@@ -34,7 +34,7 @@ def design_table(stores: Mapping[str, xr.Dataset], entry: Entry) -> pd.DataFrame
     return rows.assign(
         note=[_note([*given, *found], set(given).difference(shared)) for given, found in pairs],
         notices=[[*given, *found] for given, found in pairs],
-    )[[*COLUMNS, "notices"]]
+    )[[*COLUMNS, "notices", "counted"]]
 
 
 def _rows(method: Method, result: xr.Dataset) -> pd.DataFrame:
@@ -46,7 +46,7 @@ def _rows(method: Method, result: xr.Dataset) -> pd.DataFrame:
         notices.append(note("curve incomplete", text).only_for(str(name)))
     rows = rows.dropna(subset="discharge")
     own = [[each for each in notices if each.method in ("", name)] for name in rows["method"]]
-    return with_provenance(rows.assign(notices=own), result)
+    return with_provenance(rows.assign(notices=own, counted=method.counted), result)
 
 
 def _note(notices: list[Notice], in_full: Iterable[Notice]) -> str:

@@ -9,7 +9,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from floodmark.catchment.entry import Entry
-from floodmark.core.display import FLOW_UNITS, FlowUnit
+from floodmark.core.display import FLOW_UNITS, SI, FlowUnit
 from floodmark.core.variables import FLOW
 
 
@@ -57,7 +57,8 @@ class Table(NamedTuple):
             if re.fullmatch(self.flows, str(name))
         }
         rows = rows.assign(**scaled).replace({"units": {FLOW: unit.label}})
-        return self._replace(rows=rows, caption=f"{self.caption} Flows are in {unit.label}.")
+        file = "" if unit.label == SI else f" here, but in {SI} in the CSV file"
+        return self._replace(rows=rows, caption=f"{self.caption} Flows are in {unit.label}{file}.")
 
 
 #: A plain string is a paragraph.

@@ -27,6 +27,7 @@ class Method:
     show      (catchment, *stores) -> its paragraphs, figures and tables
     evidence  whether it is a record, which the page shows, or a cross-check, which it folds away
     immune    flags of its inputs that do not concern its design floods
+    counted   what the `n_years` of its rows are: "years" of this river, or "station-years"
     """
 
     title: str
@@ -39,6 +40,7 @@ class Method:
     show: str = ""
     evidence: bool = False
     immune: tuple[str, ...] = ()
+    counted: str = "years"
 
     @property
     def result(self) -> str:
@@ -48,6 +50,8 @@ class Method:
     def lacks(self, entry: Entry) -> str:
         """The keys still wanted, in words; empty if the method can run."""
         wanted = [keys for keys in self.required_keys if not any(has_key(entry, k) for k in keys)]
+        if len(wanted) > 1 and all("events" in keys for keys in wanted):
+            return f"`events`, or {' and '.join(f'`{keys[0]}`' for keys in wanted)}"
         return ", and ".join(" or ".join(f"`{key}`" for key in keys) for keys in wanted)
 
 
@@ -170,6 +174,7 @@ METHODS = {
         {"descriptors": "catchment.records:descriptors", "pooled": "catchment.results:pooled"},
         labels={"feh_ungauged": "FEH, ungauged", "feh_enhanced_single_site": "FEH, gauged"},
         show="catchment.sections:pooling",
+        counted="station-years",
     ),
     "layers": Method(
         "Flood layers in cores",

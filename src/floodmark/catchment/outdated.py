@@ -5,11 +5,14 @@ from collections.abc import Collection
 from pathlib import Path
 
 FOLDER = Path("results/catchments")
+#: The table of the catchments that finished, after a run in which others stopped.
+PARTIAL = Path("results/catchments_partial.csv")
 
 
 def withdraw(name: str) -> None:
-    """Remove a catchment's outputs, and the table of all, before an analysis that may stop."""
-    FOLDER.with_suffix(".csv").unlink(missing_ok=True)
+    """Remove a catchment's outputs, and the tables of all, before an analysis that may stop."""
+    for table in (FOLDER.with_suffix(".csv"), PARTIAL):
+        table.unlink(missing_ok=True)
     for file in ("index.html", "design_floods.csv"):
         (FOLDER / name / file).unlink(missing_ok=True)
     for folder in ("figures", "tables"):

@@ -44,13 +44,14 @@ def _choose(stores: Mapping[str, xr.Dataset]) -> tuple[str, str]:
         )
     if years >= MIN_YEARS and "history" in stores:
         return "gev_informed", (
-            "It uses the historical floods beside the gauged years, and its prior keeps a few "
-            "floods from setting the tail."
+            "It adds what `historical` says to the gauged years, and its prior keeps a few floods "
+            "from setting the tail."
         )
     if pooled:
+        rough = stores["pooled"].attrs["method"] == "feh_ungauged"
         return "pooled", (
-            "It borrows the growth curve of similar catchments, which steadies the rare floods. "
-            "Without a gauge it is the only estimate, and a rough one."
+            "It borrows the growth curve of similar catchments, which steadies the rare floods."
+            + rough * " It pools the site as ungauged, so the estimate is a rough one."
         )
     if years >= MIN_YEARS:
         return "gev_informed", (

@@ -117,7 +117,11 @@ def history(site: Site) -> xr.Dataset:
     # A history that cannot be joined to the gauge fails each method that uses it, with the cause.
     with suppress(SampleError):
         if "peak" in site.stores.get("maxima", ()):
-            warnings += consistency.check_history(flood_record(site.stores["maxima"], store))
+            record = flood_record(site.stores["maxima"], store)
+            if "units" not in entry["historical"]:
+                thresholds = (period.threshold for period in record.periods)
+                warnings += consistency.check_history_units(thresholds, record.peaks)
+            warnings += consistency.check_history(record)
     return attach(store, warnings)
 
 

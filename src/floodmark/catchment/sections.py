@@ -95,7 +95,11 @@ def history_fits(
     figure = type_plots.annual_figure(moments, {"mcmc": gauged, "mcmc_hist": historical}, site.name)
     yield Plot("history_fits", figure, "The GEV without and with the historical floods.")
     table = type_tables.annual_table(moments, gauged, historical)
-    yield Table("history_fits", table, "By moments and with flat priors (the fits `mcmc`).", _CURVE)
+    caption = (
+        "The GEV by moments of the gauged years (`pwm`) and with history (`ppwm`, and Wang's form "
+        "`ppwm_wang`), and the Bayesian GEV with flat priors (`mcmc`, with history `mcmc_hist`)."
+    )
+    yield Table("history_fits", table, caption, _CURVE)
 
 
 def step_change(site: Catchment, result: xr.Dataset) -> Exhibits:
@@ -138,8 +142,9 @@ def events(site: Catchment, store: xr.Dataset) -> Exhibits:
     yield Plot("type_seasons", event_plots.season_figure(store), "When each type occurs.")
     if "events" not in site.entry:
         yield Plot("type_rainfall", event_plots.rainfall_figure(store), "Each type's rainfall.")
-    yield Table("flood_types", type_tables.type_table(store), "The flood types.")
-    caption = "Every event. A corrected copy can be given back as `events`."
+    caption = "The flood types, with their mean day of the year, and mean rain and melt in mm."
+    yield Table("flood_types", type_tables.type_table(store).reset_index(), caption)
+    caption = "Every event; volumes are in m³. A corrected copy can be given back as `events`."
     yield Table("flood_events", type_tables.event_table(store), caption, "peak|direct_peak")
 
 
@@ -161,7 +166,6 @@ def flood_types(site: Catchment, moments: xr.Dataset, sampled: xr.Dataset) -> Ex
 
 
 def pooling(site: Catchment, descriptors: xr.Dataset, pooled: xr.Dataset) -> Exhibits:
-    yield "The years of this method are station-years of the pooling group."
     yield Plot("pooled_curve", pooled_figure(pooled, site.name), "The pooled curve.")
     caption = "The site and its pooling group among all stations."
     yield Plot("descriptors", descriptors_figure(pooled), caption)

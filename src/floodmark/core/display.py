@@ -19,7 +19,8 @@ class FlowUnit(NamedTuple):
         """`sentence` with each flow, or pair of flows, that is followed by m³/s in this unit."""
 
         def number(text: str) -> str:
-            value = float(f"{float(text.replace(',', '')) * self.factor:.4g}")
+            # Three digits, as the sentence's own have been rounded to four.
+            value = float(f"{float(text.replace(',', '')) * self.factor:.3g}")
             return f"{'+' * text.startswith('+')}{value:,.10g}"
 
         def flows(found: re.Match[str]) -> str:

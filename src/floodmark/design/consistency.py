@@ -18,6 +18,8 @@ from floodmark.stats.seasons import Seasons, cut_seasons, water_year, water_year
 
 #: The p-value below which a historical period is said to contradict the gauge.
 CONTRADICTION = 0.01
+#: A threshold this many times the largest gauged flood may be in another unit.
+OTHER_UNIT = 4
 #: A peak below this share of its year's highest daily mean is not a matter of rounding.
 BELOW_DAILY = 0.9
 #: A gap may hide a flood if the flow beside it is above this quantile of the daily flows, or if it
@@ -42,25 +44,43 @@ def _listed(items: Iterable[object]) -> str:
 
 
 def check_history(record: FloodRecord) -> Iterator[Notice]:
-    """Whether each period passed its threshold as often as the gauge did (Fisher's exact test)."""
+    """Whether each period passed its threshold as often as the gauge did (Fisher's exact test).
+
+    A period is often chosen to start or end with a flood, so these are no sign of too many.
+    """
     for period in record.periods:
         level = period.threshold
         floods = [f for f in record.floods if record.period_of(f) is period]
         listed = period.undated + sum(record.bounds(flood)[1] >= level for flood in floods)
         years = record.quiet_years(period) + period.undated + len(floods)
         gauged, above = record.peaks.size, int((record.peaks > level).sum())
-        table = [[above, gauged - above], [listed, years - listed]]
-        if not (gauged and years) or scipy.stats.fisher_exact(table).pvalue >= CONTRADICTION:
+        if not (gauged and years):
             continue
-        cause = "too low, or the list of floods incomplete"
+        cause, chosen = "too low, or the list of floods incomplete", 0
         if listed / years > above / gauged:
             cause = "too high for the floods' sizes, or the river has changed"
+            ends = (f for f in floods if f.year in (period.start, period.end))
+            chosen = sum(record.bounds(flood)[1] >= level for flood in ends)
+        table = [[above, gauged - above], [listed - chosen, years - listed]]
+        if scipy.stats.fisher_exact(table).pvalue >= CONTRADICTION:
+            continue
         yield Notice(
             "history contradicts gauge",
-            f"From {period.start} to {period.end}, {listed} floods in {years} years are listed "
+            f"From {period.start} to {period.end}, {listed} of {years} years have a listed flood "
             f"above {level:g} m³/s, but the gauge passed that in {above} of {gauged} years, which "
             f"would give about {above / gauged * years:.0f}. The threshold is {cause}: check the "
             "period's years, threshold and units under `historical`.",
+        )
+
+
+def check_history_units(thresholds: Iterable[float], peaks: Floats) -> Iterator[Notice]:
+    """Whether perception `thresholds` without a stated unit are too high to be in m³/s."""
+    if peaks.size and (least := min(thresholds)) > OTHER_UNIT * peaks.max():
+        yield Notice(
+            "history contradicts gauge",
+            f"`historical` has no `units`, so its lowest threshold is taken as {least:g} cubic "
+            f"metres a second, over {OTHER_UNIT} times the largest gauged flood. Set "
+            "`historical.units`, even if that unit is the right one.",
         )
 
 

@@ -9,6 +9,8 @@ from floodmark.stats.frequency import COMPARED_PERIOD, FAR_EXTRAPOLATION
 
 # A return period beyond this many times the record's length is a far extrapolation.
 REACH = 2
+# The same for the station-years of a pooling group, whose rivers share their floods.
+POOLED_REACH = 0.5
 # An upper limit beyond this many times the estimate leaves the flood's size open.
 WIDE = 5
 # Methods disagree if their compared floods differ by more than this factor.
@@ -20,6 +22,7 @@ def check_estimates(rows: pd.DataFrame, area_km2: float | None = None) -> list[l
     compared = rows["discharge"][rows["return_period"] == COMPARED_PERIOD]
     least, most = compared.min(), compared.max()
     envelope = np.inf if area_km2 is None else world_envelope(area_km2)
+    reach = np.where(rows.get("counted", "years") == "years", REACH, POOLED_REACH)
     earned = {
         Notice(
             "above world records",
@@ -38,8 +41,8 @@ def check_estimates(rows: pd.DataFrame, area_km2: float | None = None) -> list[l
         ): rows["upper"] > WIDE * rows["discharge"],
         note(
             FAR_EXTRAPOLATION,
-            "Return periods beyond twice a method's years of record are a far extrapolation: go "
-            "by the interval, not the estimate.",
-        ): rows["return_period"] > REACH * rows["n_years"],
+            "Return periods beyond twice a method's years of record, or half its station-years, "
+            "are a far extrapolation: go by the interval, not the estimate.",
+        ): rows["return_period"] > reach * rows["n_years"],
     }
     return [[notice for notice, hit in earned.items() if hit.iloc[at]] for at in range(len(rows))]

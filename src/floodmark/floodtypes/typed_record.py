@@ -79,7 +79,7 @@ class TypedRecord:
                 )
         except SampleError as error:
             warnings.append(
-                Notice("history not used", f"The type-based fits use NO HISTORY, since {error}.")
+                Notice("history not used", f"The type-based fits use no history, since {error}.")
             )
         known = _known_floods(events, record, floods).replace({"type": pools})
         arrivals = Arrivals.of(events) if for_design else None

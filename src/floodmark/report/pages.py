@@ -104,7 +104,8 @@ def significant(value: float) -> str:
 
 
 def _change(ratio: float) -> str:
-    return f"{100 * (ratio - 1):+.0f}\N{NO-BREAK SPACE}%".replace("-", "−")
+    percent = round(100 * (ratio - 1))
+    return f"{percent:{'+' * bool(percent)}d}\N{NO-BREAK SPACE}%".replace("-", "−")
 
 
 def _with_code(text: str) -> Markup:
