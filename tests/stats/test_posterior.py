@@ -131,7 +131,7 @@ def test_dry_years_are_a_share_of_their_own(dry, history):
         FloodRecord(np.arange(100), peaks, periods), Quadrature({GEV: GEV_PRIOR})
     )
     for period in (2, 50, 1000):
-        flood = curve["discharge"].sel(return_period=period)
+        flood = curve["discharge"].sel(return_period=period).item()
         assert flood == pytest.approx(parent.isf(1 / period / wet), rel=0.03)
     assert curve["n_years"] == 100 + 1000 * history
 
@@ -141,7 +141,7 @@ def test_dry_years_do_not_collapse_the_fit():
     curve = bayesian_curve(FloodRecord(np.arange(60), peaks), Sampling())
     lower, _, upper = q100(curve)
     assert lower < stats.gumbel_r(-5, 30).isf(0.01) < upper
-    assert curve["discharge"].sel(return_period=5) == pytest.approx(40, rel=0.1)  # −5 + 30 × 1.5
+    assert curve["discharge"].sel(return_period=5).item() == pytest.approx(40, rel=0.1)
     assert curve["posterior"].min() == 0
     assert "Years without flow: 26" in curve.attrs["notes"]
 

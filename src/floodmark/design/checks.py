@@ -87,8 +87,7 @@ def check_maxima(maxima: xr.Dataset, area_km2: float | None) -> list[Notice]:
         found.append(
             Notice(
                 "dry years",
-                f"Years with no flow at all: {zeros}. They count as a share of their own. Check "
-                "that they were dry, and not ungauged.",
+                f"Years with no flow at all: {zeros}. Check that they were dry, and not ungauged.",
             )
         )
     return found

@@ -85,6 +85,7 @@ def _group(
             "own station",
             f"Station {number} is taken to be this site, and is not pooled from the "
             f"archive{advice}",
+            "note" if peaks.size else "warning",
         )
         for number in stations["number"][own]
     ]

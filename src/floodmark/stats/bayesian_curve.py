@@ -5,7 +5,7 @@ import pandas as pd
 import xarray as xr
 from scipy import special
 
-from floodmark.core.notices import attach
+from floodmark.core.notices import attach, note
 from floodmark.core.variables import FLOW, Variable, variable
 from floodmark.stats.arrays import Floats
 from floodmark.stats.distributions import GEV, Distribution
@@ -90,6 +90,9 @@ def bayesian_curve(
     peaks, positions = historical_positions(record)
     historical = np.arange(peaks.size) >= record.peaks.size
     warnings = [*fit.warnings("GEV"), *record.warnings()]
+    if dry := (record.peaks == 0).sum():
+        text = f"Years without flow: {dry}. They count as a share of their own, and are not fitted."
+        warnings.append(note("dry years set apart", text))
     curve = xr.Dataset(
         {
             "discharge": variable("return_period", np.median(levels, 1), FLOW, "posterior median"),
