@@ -86,7 +86,7 @@ def environment_of(commit, folder):
 
 def full_run(version, python):
     """The wall time of all five papers."""
-    return run(f"Full run, {version}", jobs=python == sys.executable, python=python)[0]
+    return run(f"Full run, {version}", jobs=True, python=python)[0]
 
 
 def one_more_catchment(version, python):
@@ -106,10 +106,10 @@ def sheet_of(count):
     """A sheet of the mirror's MOPEX gauges, which are repeated if there are too few."""
     areas = read_gauge_list(MIRROR / "mopex/allrfc438.gls")["area_km2"]
     paths = sorted(MIRROR.glob("mopex/*.dly*"))
-    rows = ["id,area_km2,discharge.file,precipitation.file,temperature.file"]
-    for n in range(count):
+    rows = ["id,area_km2,discharge.file,precipitation.file,temperature.file,temperature.missing"]
+    for n in range(count):  # one gauge has a day of 93 °C
         path = paths[n * len(paths) // count]
-        rows.append(f"river {n},{areas[path.name[:8]]:.1f},{path},{path},{path}")
+        rows.append(f"river {n},{areas[path.name[:8]]:.1f},{path},{path},{path},[93.4889]")
     return {"rivers.csv": "\n".join(rows), "config/config.yaml": "catchment_table: rivers.csv"}
 
 

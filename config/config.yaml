@@ -12,7 +12,7 @@ sweep:
   # Realisations in each cell.
   realisations: 1000
   # Cells in one job. The SLURM profile sets 1. Results do not depend on it.
-  cells_per_job: 51
+  cells_per_job: 153
   # Seed of the cells' random streams.
   seed: 1
   # The second grid, around the optimum.

@@ -27,9 +27,9 @@ CONDA_ENV = str(ROOT / "envs" / "conda.yaml")
 DEFAULTS = defaults()
 EXHIBITS = {paper: read_yaml(PUBLISHED / paper / "exhibits.yaml") for paper in PAPERS}
 DATASETS = PublicDatasets(SearchPath.from_environment())
-# Priorities. The quick branches go first, so that their figures appear early, and the forecast
-# last, to use the cores that the sweep's last steps leave idle.
-EARLY, SLOW, SWEEP, LAST = 1, -1, -2, -3
+# Priorities. The quick branches go first, so that their figures appear early. The sweep starts with its
+# longest jobs, and the forecast comes last, to use the cores that the sweep's last steps leave idle.
+EARLY, SLOW, LONG, SWEEP, LAST = 1, -1, -2, -3, -4
 
 
 wildcard_constraints:

@@ -53,7 +53,7 @@ rule simulate_cells:
             minutes=lambda wildcards: 1
             + ALL_GRIDS[wildcards.grid].realisations_per_job // (10_000 if wildcards.grid in OWN_GRIDS else 200_000),
         ),
-    priority: SWEEP
+    priority: lambda wildcards: LONG if wildcards.grid == "refinement" else SWEEP
     conda:
         CONDA_ENV
     shell:

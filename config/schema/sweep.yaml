@@ -23,7 +23,7 @@ properties:
     description: Cells in one job. The SLURM profile sets 1. Results do not depend on it.
     type: integer
     minimum: 1
-    default: 51
+    default: 153
   seed:
     description: Seed of the cells' random streams.
     type: integer

@@ -65,7 +65,12 @@ class LogPearson3(Distribution):
     def quantile(self, probability: ArrayLike) -> Floats:
         p = floats(probability)
         skew, alpha = self._gamma()
-        t = np.where(skew > 0, special.gammaincinv(alpha, p), special.gammainccinv(alpha, p))
+        right = skew > 0  # each inverse is slow, and most calls need only one
+        t = np.where(
+            right,
+            special.gammaincinv(alpha, p) if right.any() else 0,
+            special.gammainccinv(alpha, p) if not right.all() else 0,
+        )
         score = special.ndtri(p) - self.shape / 6
         step = self.shape * score / 6
         end = np.where(self.shape * score < 0, -2 / self.shape, score)

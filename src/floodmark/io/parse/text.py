@@ -105,7 +105,8 @@ def decode(data: bytes, path: FilePath, encoding: str | None = None) -> tuple[st
         raise InputError(f"cut off, or not {encoding} text; set `encoding`", path) from None
     while "\r\n" in text and "\r\r\r" not in text:  # unlike a pattern, this makes no list of lines
         text = text.replace("\r\n", "\n")
-    text = re.sub(r"\r+\n?", "\n", text).replace("\ufeff", "").rstrip("\x1a")
+    text = re.sub(r"\r+\n?", "\n", text) if "\r" in text else text
+    text = text.replace("\ufeff", "").rstrip("\x1a")
     if "\0" in text:
         raise InputError("not a text file, an xlsx workbook or NetCDF", path)
     if not text or text.isspace():
