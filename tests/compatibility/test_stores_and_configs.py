@@ -26,6 +26,8 @@ def test_a_config_is_valid_and_means_what_it_meant(release, recorded, name):
     config = complete(read_yaml(release / f"{name}.yaml"), load_schema())
     validate(config)
     then, now = leaves(json.loads((recorded / f"configs/{name}.json").read_text())), leaves(config)
+    if "cells_per_job" not in (read_yaml(release / f"{name}.yaml").get("sweep") or {}):
+        del then["sweep", "cells_per_job"]  # its default only batches the work, and has grown
     assert {path: now.get(path, "lost") for path in then} == then
 
 

@@ -144,7 +144,7 @@ def test_a_list_that_lacks_its_small_floods_is_pointed_out():
 def test_a_flood_without_a_type_keeps_history_out_of_the_type_fits():
     site = TypedRecord.from_stores(*stores(R1=40, S1=40), history({"year": 1600, "peak": 900}))
     assert site.type_thresholds is None
-    assert "NO HISTORY, since the historical flood of 1600" in site.warnings[-1]
+    assert "no history, since the historical flood of 1600" in site.warnings[-1]
 
 
 def test_a_fit_that_rules_out_a_flood_says_so():

@@ -79,7 +79,7 @@ def test_every_output_says_what_it_stands_on(run):
             assert set(pd.read_csv(path)["basis"]) <= bases, path
     for path in run.path.glob("results/stores/**/*.nc"):
         store = xr.load_dataset(path, decode_times=False, decode_timedelta=False)
-        assumed = path.parent.name == "cwmdu_assumed"  # two descriptors that are not printed
+        assumed = path.match("cwmdu_assumed/descriptors.nc")  # two of them are not printed
         assert store.attrs["basis"] in ({"substitute"} if assumed else bases), path
         assert {"source", "input_sha256", "format_version"} <= set(store.attrs)
         assert all("units" in values.attrs for values in store.variables.values()), path
