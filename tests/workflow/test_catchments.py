@@ -59,6 +59,12 @@ def test_each_input_unlocks_its_methods(run, name, methods):
     assert "an error in floodmark" not in page(run, name)
 
 
+def test_the_table_of_flood_types_names_and_counts_them(run):
+    tables = run / "results/catchments/01022500/tables"
+    counts = pd.read_csv(tables / "flood_types.csv").set_index("type")["events"]
+    assert dict(counts) == dict(pd.read_csv(tables / "flood_events.csv")["type"].value_counts())
+
+
 def test_the_floods_are_those_of_a_peer_library(run):
     table = floods(run, ODD_NAME).query("return_period == 100").set_index("method")
     for method, peer in (("gev", lmoments3.distr.gev), ("glo", lmoments3.distr.glo)):
