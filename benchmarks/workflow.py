@@ -1,6 +1,6 @@
 """Time and memory of whole runs on two cores, each in a new folder.
 
-The part `many` needs the real records in FLOODMARK_DATA_MIRROR.
+The part `catchments` needs the real records in FLOODMARK_DATA_MIRROR.
 """
 
 import argparse
@@ -23,7 +23,7 @@ import yaml
 from floodmark.io.formats.mopex import read_gauge_list
 from floodmark.pipeline.paths import ROOT
 
-PARTS = ("plan", "quick", "full", "catchment", "many")
+PARTS = ("plan", "quick", "full", "one-more", "catchments")
 ENVIRONMENT = dict(os.environ)
 if MIRROR := os.environ.get("FLOODMARK_DATA_MIRROR"):
     MIRROR = ENVIRONMENT["FLOODMARK_DATA_MIRROR"] = Path(MIRROR).resolve()
@@ -119,14 +119,14 @@ def main(parts, against):
         run("Dry run, one job for each cell", "--profile", ROOT / "profiles/slurm", "--dry-run")
     if "quick" in parts:
         run("Quick run", "--quick")
-    for part, measure in {"full": full_run, "catchment": one_more_catchment}.items():
+    for part, measure in {"full": full_run, "one-more": one_more_catchment}.items():
         if part in parts:
             now = measure("this version", sys.executable)
             if against:
                 with tempfile.TemporaryDirectory() as folder:
                     then = measure(against, environment_of(against, Path(folder)))
                 print(f"This version is {then / now:.2f} times as fast as {against}.")
-    if "many" in parts:
+    if "catchments" in parts:
         for count in (8, 82):
             run(f"{count} real catchments", "catchments", files=sheet_of(count), jobs=True)
         for count in (82, 820):
@@ -136,8 +136,8 @@ def main(parts, against):
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"of {', '.join(PARTS)}; by default the first two")
-    parser.add_argument("--against", metavar="COMMIT", help="run full and catchment there too")
+    parser.add_argument("--against", metavar="COMMIT", help="run full and one-more there too")
     options = parser.parse_args()
-    if set(options.parts) - set(PARTS) or ("many" in options.parts and not MIRROR):
+    if set(options.parts) - set(PARTS) or ("catchments" in options.parts and not MIRROR):
         parser.error(f"the parts are {', '.join(PARTS)}, and the last needs FLOODMARK_DATA_MIRROR")
     main(options.parts or PARTS[:2], options.against)
