@@ -50,8 +50,9 @@ class Method:
     def lacks(self, entry: Entry) -> str:
         """The keys still wanted, in words; empty if the method can run."""
         wanted = [keys for keys in self.required_keys if not any(has_key(entry, k) for k in keys)]
-        if len(wanted) > 1 and all("events" in keys for keys in wanted):
-            return f"`events`, or {' and '.join(f'`{keys[0]}`' for keys in wanted)}"
+        for key in wanted[0] if len(wanted) > 1 else ():
+            if all(key in keys for keys in wanted):  # this one alone would do
+                return f"`{key}`, or {' and '.join(f'`{keys[0]}`' for keys in wanted)}"
         return ", and ".join(" or ".join(f"`{key}`" for key in keys) for keys in wanted)
 
 

@@ -79,6 +79,6 @@ def fit_sinusoid(counts: Floats, period: float) -> Sinusoid:
 
 def turning_points(values: Floats, reach: int) -> tuple[Ints, Ints]:
     """The inner indices that hold the least, and the greatest, value within `reach` steps."""
-    return scipy.signal.argrelmin(values, order=reach)[0], scipy.signal.argrelmax(
-        values, order=reach
-    )[0]
+    (least,) = scipy.signal.argrelmin(values, order=reach)
+    (greatest,) = scipy.signal.argrelmax(values, order=reach)
+    return least, greatest

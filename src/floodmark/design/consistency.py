@@ -51,7 +51,8 @@ def check_history(record: FloodRecord) -> Iterator[Notice]:
     for period in record.periods:
         level = period.threshold
         floods = [f for f in record.floods if record.period_of(f) is period]
-        listed = period.undated + sum(record.bounds(flood)[1] >= level for flood in floods)
+        large = [flood for flood in floods if record.bounds(flood)[1] >= level]
+        listed = period.undated + len(large)
         years = record.quiet_years(period) + period.undated + len(floods)
         gauged, above = record.peaks.size, int((record.peaks > level).sum())
         if not (gauged and years):
@@ -59,8 +60,7 @@ def check_history(record: FloodRecord) -> Iterator[Notice]:
         cause, chosen = "too low, or the list of floods incomplete", 0
         if listed / years > above / gauged:
             cause = "too high for the floods' sizes, or the river has changed"
-            ends = (f for f in floods if f.year in (period.start, period.end))
-            chosen = sum(record.bounds(flood)[1] >= level for flood in ends)
+            chosen = sum(flood.year in (period.start, period.end) for flood in large)
         table = [[above, gauged - above], [listed - chosen, years - listed]]
         if scipy.stats.fisher_exact(table).pvalue >= CONTRADICTION:
             continue

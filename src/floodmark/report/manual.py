@@ -2,25 +2,19 @@
 
 import re
 
-from markdown_it import MarkdownIt
 from markupsafe import Markup
 
 from floodmark.pipeline.paths import ROOT
 
 
-def _section(page: str, title: str) -> str:
+def section(page: str, title: str) -> str:
+    """The Markdown under a second-level heading of a page."""
     text = (ROOT / "docs" / f"{page}.md").read_text(encoding="utf-8")
     return text.partition(f"\n## {title}\n")[2].partition("\n## ")[0]
-
-
-def errata(paper: str) -> Markup:
-    """The section "Errata" of the paper's page."""
-    markdown = MarkdownIt("commonmark", {"html": False}).enable("table")
-    return Markup(markdown.render(_section(paper, "Errata")))
 
 
 def abbreviations_in(html: str) -> dict[str, str]:
     """The glossary's abbreviations that the text of `html` uses, with their meanings."""
     used = set(re.findall(r"\b([A-Z]+)\d?\b", Markup(html.replace("<", " <")).striptags()))
-    rows = re.findall(r"^\| ([A-Z]+) \| (.+) \|$", _section("glossary", "Abbreviations"), re.M)
+    rows = re.findall(r"^\| ([A-Z]+) \| (.+) \|$", section("glossary", "Abbreviations"), re.M)
     return {short: meaning for short, meaning in rows if short in used}

@@ -6,15 +6,24 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
+from markdown_it import MarkdownIt
+from markupsafe import Markup
+
 from floodmark.pipeline.config import read_yaml
 from floodmark.pipeline.paths import PAPERS, PUBLISHED
 from floodmark.pipeline.scorecard import count
 from floodmark.report.findings import example, outcome
-from floodmark.report.manual import errata
+from floodmark.report.manual import section
 from floodmark.report.pages import Listing, Picture, read_rows, write_page
 from floodmark.report.provenance import describe_run
 
 HEADLINE_PERIOD = 100
+
+
+def errata(paper: str) -> Markup:
+    """The section "Errata" of the paper's page in the manual."""
+    markdown = MarkdownIt("commonmark", {"html": False}).enable("table")
+    return Markup(markdown.render(section(paper, "Errata")))
 
 
 def label(name: str) -> str:

@@ -57,12 +57,12 @@ def _wet_years(sample: CensoredSample) -> CensoredSample:
     return CensoredSample(exact[exact != 0], bounded)
 
 
-def _wet_shares(peaks: Floats, draws: int) -> Floats:
+def _wet_shares(dry: int, years: int, draws: int) -> Floats:
     """Evenly spread draws of the share of years with flow, under Jeffreys' prior if any is dry."""
-    if not (dry := (peaks == 0).sum()):
-        return np.ones(draws)
+    if not dry:
+        return np.ones(1)  # one for all draws, so that each period is transformed only once
     points = (np.arange(1, draws + 1) * _GOLDEN) % 1
-    return special.betaincinv(peaks.size - dry + 0.5, dry + 0.5, points)
+    return special.betaincinv(years - dry + 0.5, dry + 0.5, points)
 
 
 def _levels(curves: Distribution, wet_periods: Floats) -> Floats:
@@ -82,7 +82,8 @@ def bayesian_curve(
     """
     sample = sample or record.sample()
     fit = solver.posterior(GEV, _wet_years(sample))
-    shares = _wet_shares(record.peaks, np.size(fit.draws.shape))
+    dry = int((record.peaks == 0).sum())
+    shares = _wet_shares(dry, record.peaks.size, np.size(fit.draws.shape))
     levels = _levels(fit.draws, CURVE_PERIODS[:, None] * shares)
     posterior = np.quantile(levels, PROBABILITIES, axis=1)
     lower, *_, upper = posterior[:, np.isin(CURVE_PERIODS, DESIGN_PERIODS)]
@@ -90,7 +91,7 @@ def bayesian_curve(
     peaks, positions = historical_positions(record)
     historical = np.arange(peaks.size) >= record.peaks.size
     warnings = [*fit.warnings("GEV"), *record.warnings()]
-    if dry := (record.peaks == 0).sum():
+    if dry:
         text = f"Years without flow: {dry}. They count as a share of their own, and are not fitted."
         warnings.append(note("dry years set apart", text))
     curve = xr.Dataset(
